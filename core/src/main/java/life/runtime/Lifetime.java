@@ -57,6 +57,10 @@ public final class Lifetime implements AutoCloseable {
         return counted(new int[length], 4L * length);
     }
 
+    public long[] longBuffer(int length) {
+        return counted(new long[length], 8L * length);
+    }
+
     /** This buffer if it is long enough, and otherwise a longer copy that takes its place. */
     public int[] atLeast(int[] buffer, int length) {
         int roomy = length + length / 2;

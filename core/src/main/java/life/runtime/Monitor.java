@@ -13,7 +13,7 @@ public final class Monitor {
     private static final long QUIET_NANOS = 100_000_000;
 
     /** Before this share of a stage, its time is mostly that of getting started and says nothing of the rest. */
-    private static final double FORETELLING = 0.2;
+    public static final double FORETELLING = 0.2;
 
     private final Listener listener;
     private final BooleanSupplier cancelled;

@@ -2,6 +2,7 @@ package life.runtime;
 
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
@@ -13,6 +14,9 @@ public final class Workers implements AutoCloseable {
     public interface Task {
         void run(int worker, int index);
     }
+
+    /** Some tens of microseconds, which is less than sleeping and waking would take. */
+    private static final int SPINS = 1000;
 
     private final int count;
     private final Runnable checkCancelled;
@@ -32,36 +36,63 @@ public final class Workers implements AutoCloseable {
 
     /** Runs tasks 0 to {@code tasks} − 1. Even after a failure it returns only once no task is running. */
     public void forEach(int tasks, Task task) {
-        var next = new AtomicInteger();
-        var failure = new AtomicReference<@Nullable Throwable>();
-        var finished = new Semaphore(0);
-        int busy = Math.max(1, Math.min(count, tasks));
-        for (int worker = busy - 1; worker >= 0; worker--) {
-            int self = worker;
-            Runnable loop = () -> {
+        var batch = new Batch(tasks, task);
+        batch.work(0);
+        batch.await();
+    }
+
+    /** The caller waits for tasks, never for a helper to wake, so a batch of a few microseconds loses nothing. */
+    private final class Batch {
+        private final int tasks;
+        private final Task task;
+        private final AtomicInteger next = new AtomicInteger();
+        private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
+        private final Semaphore finished = new Semaphore(0);
+
+        Batch(int tasks, Task task) {
+            this.tasks = tasks;
+            this.task = task;
+        }
+
+        void work(int worker) {
+            // Each wakes two more, so that no thread spends long on waking.
+            for (int other = 2 * worker + 1; other <= 2 * worker + 2; other++) {
+                if (other < Math.min(count, tasks) && next.get() < tasks) {
+                    wake(other);
+                }
+            }
+            int done = 0;
+            for (int index = next.getAndIncrement(); index < tasks; index = next.getAndIncrement(), done++) {
                 try {
-                    for (int index = next.getAndIncrement(); index < tasks; index = next.getAndIncrement()) {
+                    if (failure.get() == null) {
                         checkCancelled.run();
-                        task.run(self, index);
+                        task.run(worker, index);
                     }
                 } catch (RuntimeException | Error e) {
                     failure.compareAndSet(null, e);
-                    next.set(tasks);
-                } finally {
-                    finished.release();
                 }
-            };
-            if (worker == 0) {
-                loop.run();
-            } else {
-                helpers.execute(loop);
+            }
+            finished.release(done);
+        }
+
+        private void wake(int worker) {
+            try {
+                helpers.execute(() -> work(worker));
+            } catch (RejectedExecutionException | OutOfMemoryError _) {
+                // The threads are closed, or the system gives no more. Those that are awake do the work.
             }
         }
-        finished.acquireUninterruptibly(busy);
-        switch (failure.get()) {
-            case null -> {}
-            case Error error -> throw error;
-            case Throwable exception -> throw (RuntimeException) exception;
+
+        void await() {
+            for (int spin = 0; spin < SPINS && finished.availablePermits() < tasks; spin++) {
+                Thread.onSpinWait();
+            }
+            finished.acquireUninterruptibly(tasks);
+            switch (failure.get()) {
+                case null -> {}
+                case Error error -> throw error;
+                case Throwable exception -> throw (RuntimeException) exception;
+            }
         }
     }
 

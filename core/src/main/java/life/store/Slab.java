@@ -3,6 +3,7 @@ package life.store;
 import java.lang.foreign.MemorySegment;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.locks.ReentrantLock;
 import life.runtime.Lifetime;
 import life.runtime.Sizes;
 import org.jspecify.annotations.Nullable;
@@ -14,6 +15,7 @@ public final class Slab {
 
     private final Lifetime lifetime;
     private final List<MemorySegment> chunks = new ArrayList<>();
+    private final ReentrantLock growing = new ReentrantLock();
     private final long spare;
     private int current;
     private long used;
@@ -25,21 +27,57 @@ public final class Slab {
     }
 
     /** Aligned memory with any contents; null when the budget is spent. */
-    public synchronized @Nullable MemorySegment take(long bytes) {
+    public @Nullable MemorySegment take(long bytes) {
+        MemorySegment piece = cut(bytes);
+        if (piece == null) {
+            growing.lock();
+            try {
+                do {
+                    piece = cut(bytes);
+                } while (piece == null && grow(bytes));
+            } finally {
+                growing.unlock();
+            }
+        } else if (isRunningOut() && growing.tryLock()) {
+            // The system is slow to clear new pages, so one thread fetches them while the others use up the last.
+            try {
+                if (isRunningOut()) {
+                    grow(0);
+                }
+            } finally {
+                growing.unlock();
+            }
+        }
+        return piece;
+    }
+
+    private synchronized @Nullable MemorySegment cut(long bytes) {
         while (current < chunks.size() && used + bytes > chunks.get(current).byteSize()) {
             current++;
             used = 0;
         }
         if (current == chunks.size()) {
-            long size = Math.max(bytes, chunks.size() < 3 ? 4 * Sizes.MIB : LARGEST_CHUNK);
-            if (!lifetime.tryReserve(size, spare)) {
-                return null;
-            }
-            chunks.add(lifetime.arena().allocate(size, Lifetime.ALIGNMENT));
+            return null;
         }
         MemorySegment piece = chunks.get(current).asSlice(used, bytes);
         used += Sizes.roundUp(bytes, Lifetime.ALIGNMENT);
         return piece;
+    }
+
+    private synchronized boolean isRunningOut() {
+        return current == chunks.size() - 1 && used > LARGEST_CHUNK * 2 / 3;
+    }
+
+    private boolean grow(long bytes) {
+        long size = Math.max(bytes, chunks.size() < 3 ? 4 * Sizes.MIB : LARGEST_CHUNK);
+        if (!lifetime.tryReserve(size, spare)) {
+            return false;
+        }
+        MemorySegment chunk = lifetime.arena().allocate(size, Lifetime.ALIGNMENT);
+        synchronized (this) {
+            chunks.add(chunk);
+        }
+        return true;
     }
 
     /** Takes back everything that was handed out. */

@@ -1,0 +1,37 @@
+package life.store;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.lang.foreign.MemorySegment;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import life.runtime.Context;
+import life.runtime.Sizes;
+import life.settings.Listener;
+import org.junit.jupiter.api.Test;
+
+class SlabTest {
+    @Test
+    void threadsGetPiecesOfTheirOwnUntilTheBudgetIsSpentAndAfterAResetTheSameMemory() {
+        try (var context = new Context(4, 1L << 30, Path.of("."), new Listener() {}, () -> false)) {
+            long spare = context.budget().available() - 120 * Sizes.MIB;
+            var slab = new Slab(context.newLifetime(), spare);
+            for (int round = 0; round < 2; round++, slab.reset()) {
+                var pieces = new MemorySegment[200];
+                context.workers().forEach(pieces.length, (_, i) -> pieces[i] = slab.take(Sizes.MIB));
+                List<MemorySegment> taken = Arrays.stream(pieces)
+                        .filter(Objects::nonNull)
+                        .sorted(Comparator.comparingLong(MemorySegment::address))
+                        .toList();
+                assertEquals(3 * 4 + 3 * 32, taken.size(), "the whole chunks within 120 MiB");
+                for (int i = 1; i < taken.size(); i++) {
+                    assertTrue(taken.get(i).address() - taken.get(i - 1).address() >= Sizes.MIB);
+                }
+            }
+        }
+    }
+}
