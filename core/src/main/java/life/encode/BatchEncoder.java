@@ -1,6 +1,6 @@
 package life.encode;
 
-import static java.lang.foreign.ValueLayout.JAVA_INT;
+import static java.lang.foreign.ValueLayout.JAVA_LONG;
 
 import java.lang.foreign.MemorySegment;
 import java.util.ArrayList;
@@ -15,9 +15,10 @@ import life.tensor.TileBuilder;
 /** One thread's way from a batch of streamlines to entries that are sorted by brick. */
 final class BatchEncoder {
     /**
-     * Entries in the form that {@link TileBuilder} takes, by brick and then by fascicle.
+     * Longs by brick, and then by fascicle. Each <em>run</em> of a fascicle through a brick has the fascicle above the number
+     * of its entries, those entries, and in an exact tensor their remainder words.
      *
-     * @param starts for each brick and one more: its first entry
+     * @param starts for each brick and one more: its first long
      */
     record Piece(int[] starts, MemorySegment entries) {}
 
@@ -35,20 +36,25 @@ final class BatchEncoder {
 
     final TrackBatch batch = new TrackBatch();
     private final boolean exact;
-    private final int stride;
+
     private final Nodes nodes = new Nodes();
     private final SkippedVoxels.Writer skipped = new SkippedVoxels.Writer();
     private final Tracer tracer;
     private final AtomRounding rounding;
     private final int[] starts;
-    private int[] entries = new int[0];
-    private int[] sorted = new int[0];
-    private int[] brickOfEntry = new int[0];
+    private long[] entries = {};
+    private long[] remainders = {};
+    private long[] sorted = {};
+
+    /** For each run, its brick, its fascicle and its first entry; after them, the entries' end. */
+    private int[] runs = new int[3 << 10];
+
     private int count;
+    private int runCount;
 
     BatchEncoder(Target target) {
         exact = target.modes().exact();
-        stride = TileBuilder.stride(exact);
+
         tracer = new Tracer(target, nodes, skipped);
         rounding = new AtomRounding(target.modes().orientations(), exact);
         starts = new int[target.modes().bricks() + 2];
@@ -70,21 +76,39 @@ final class BatchEncoder {
         return new Result(pieces, norms, skipped.take(), tracer.takeCounts());
     }
 
+    /** Hands over a brick's share of any thread's piece. */
+    void replay(Piece piece, int brick, TileBuilder builder) {
+        int length = piece.starts()[brick + 1] - piece.starts()[brick];
+        if (length == 0) {
+            return;
+        }
+        sorted = sorted.length < length ? new long[length + length / 8] : sorted;
+        MemorySegment.copy(piece.entries(), JAVA_LONG, 8L * piece.starts()[brick], sorted, 0, length);
+        for (int at = 0; at < length; at += runLength((int) sorted[at])) {
+            builder.add((int) (sorted[at] >>> 32), sorted, at + 1, at + 1 + (int) sorted[at], (int) sorted[at]);
+        }
+    }
+
+    private int runLength(int entryCount) {
+        return 1 + (exact ? 2 * entryCount : entryCount);
+    }
+
     private void makeRoom() {
-        if (count + nodes.count > brickOfEntry.length) {
-            int capacity = Math.max(count + nodes.count, PIECE_ENTRIES) + 4096;
-            entries = Arrays.copyOf(entries, capacity * stride);
-            brickOfEntry = Arrays.copyOf(brickOfEntry, capacity);
-            sorted = new int[capacity * stride];
+        if (count + nodes.count > entries.length) {
+            entries = Arrays.copyOf(entries, Math.max(count + nodes.count, PIECE_ENTRIES) + 4096);
+            remainders = Arrays.copyOf(remainders, exact ? entries.length : 0);
+        }
+        if (3 * (runCount + nodes.count + 1) > runs.length) {
+            runs = Arrays.copyOf(runs, 6 * (runCount + nodes.count + 1));
         }
     }
 
     /** Makes one entry of neighbouring nodes that share atom, voxel and fascicle. */
     private void mergeNodes() {
         int[] angles = rounding.angles;
-        int[] place = nodes.place;
-        int[] fascicle = nodes.fascicle;
         int next = count;
+        int brick = -1;
+        int fascicle = -1;
         float sum = 0;
         for (int node = 0; node < nodes.count; node++) {
             sum += nodes.coefficient[node];
@@ -94,35 +118,38 @@ final class BatchEncoder {
                     && !exact) {
                 continue;
             }
-            int at = next * stride;
-            entries[at] = Entry.atomWord(angles[node], sum);
-            entries[at + 1] = Entry.linkWord(place[node] & (Bricks.CELLS - 1), sum);
-            entries[at + 2] = fascicle[node];
-            if (exact) {
-                entries[at + 3] = rounding.remainders[node];
+            int place = nodes.place[node];
+            if (((brick ^ (place >> Bricks.CELL_BITS)) | (fascicle ^ nodes.fascicle[node])) != 0) {
+                runs[3 * runCount] = brick = place >> Bricks.CELL_BITS;
+                runs[3 * runCount + 1] = fascicle = nodes.fascicle[node];
+                runs[3 * runCount++ + 2] = next;
             }
-            brickOfEntry[next++] = place[node] >> Bricks.CELL_BITS;
+            if (exact) {
+                remainders[next] = rounding.remainders[node];
+            }
+            entries[next++] = Entry.of(angles[node], place & (Bricks.CELLS - 1), sum);
             sum = 0;
         }
-        count = next;
+        runs[3 * runCount + 2] = count = next;
     }
 
     private Piece sortByBrick(LongFunction<MemorySegment> memory) {
         findStarts();
+        int length = starts[starts.length - 1];
+        sorted = sorted.length < length ? new long[length + length / 8] : sorted;
         distribute();
-        int bricks = starts.length - 2;
-        var piece = new Piece(Arrays.copyOf(starts, bricks + 1), memory.apply(4L * count * stride));
-
-        MemorySegment.copy(sorted, 0, piece.entries(), JAVA_INT, 0, count * stride);
+        var piece = new Piece(Arrays.copyOf(starts, starts.length - 1), memory.apply(8L * length));
+        MemorySegment.copy(sorted, 0, piece.entries(), JAVA_LONG, 0, length);
         count = 0;
+        runCount = 0;
         return piece;
     }
 
     /** Leaves each brick's start one place up, where {@link #distribute} advances it to the next brick's. */
     private void findStarts() {
         Arrays.fill(starts, 0);
-        for (int entry = 0; entry < count; entry++) {
-            starts[brickOfEntry[entry] + 2]++;
+        for (int at = 0; at < 3 * runCount; at += 3) {
+            starts[runs[at] + 2] += runLength(runs[at + 5] - runs[at + 2]);
         }
         for (int brick = 2; brick < starts.length; brick++) {
             starts[brick] += starts[brick - 1];
@@ -130,13 +157,15 @@ final class BatchEncoder {
     }
 
     private void distribute() {
-        for (int entry = 0, from = 0; entry < count; entry++, from += stride) {
-            int to = starts[brickOfEntry[entry] + 1]++ * stride;
-            sorted[to] = entries[from];
-            sorted[to + 1] = entries[from + 1];
-            sorted[to + 2] = entries[from + 2];
+        for (int at = 0; at < 3 * runCount; at += 3) {
+            int first = runs[at + 2];
+            int length = runs[at + 5] - first;
+            int to = starts[runs[at] + 1];
+            starts[runs[at] + 1] = to + runLength(length);
+            sorted[to] = ((long) runs[at + 1] << 32) | length;
+            System.arraycopy(entries, first, sorted, to + 1, length);
             if (exact) {
-                sorted[to + 3] = entries[from + 3];
+                System.arraycopy(remainders, first, sorted, to + 1 + length, length);
             }
         }
     }

@@ -30,7 +30,7 @@ import life.tensor.TileStore;
  * is the same for any number of threads.
  */
 public final class Encoder {
-    private static final long SHARD_BYTES = 192 * Sizes.MIB;
+    private static final long SHARD_BYTES = 160 * Sizes.MIB;
     private static final int MAX_BATCHES_A_ROUND = 128;
     private static final int MAX_STREAMLINES = 2_000_000_000;
 
@@ -70,12 +70,12 @@ public final class Encoder {
         reached = new long[bricks * (Bricks.CELLS / Long.SIZE)];
         encoders = new PerWorker<>(context.workers(), () -> new BatchEncoder(target));
         builders = new PerWorker<>(
-                context.workers(), () -> new TileBuilder(target.modes().exact(), working));
+                context.workers(), () -> new TileBuilder(target.modes().exact(), store, working));
     }
 
     /** The working memory that encoding needs: a shard, and the pieces of the column norms. */
     public static long memoryNeeded(long nodes, long streamlines) {
-        return Math.min(SHARD_BYTES, 16 * nodes) + Float.BYTES * streamlines + 40 * Sizes.MIB;
+        return Math.min(SHARD_BYTES, 24 * nodes) + Float.BYTES * streamlines + 40 * Sizes.MIB;
     }
 
     /**
@@ -130,13 +130,13 @@ public final class Encoder {
             }
         });
         var visits = new ByteArrayOutputStream();
-        largestBatchBytes = Math.max(largestBatchBytes, 16L * TrackBatch.TARGET_SIZE);
+        largestBatchBytes = Math.max(largestBatchBytes, 12L * TrackBatch.TARGET_SIZE);
         for (BatchEncoder.Result result : results.values()) {
             shard.addAll(result.pieces());
             shardBytes += result.bytes();
             largestBatchBytes = Math.max(
                     largestBatchBytes,
-                    Math.max(result.bytes(), 12 * result.seen().nodes()));
+                    Math.max(result.bytes(), 9 * result.seen().nodes()));
             norms.add(result.norms());
             seen.set(current, seen.get(current).plus(result.seen()));
             visits.writeBytes(result.skipped());
@@ -189,11 +189,12 @@ public final class Encoder {
     private void writeShard() {
         context.workers().forEach(bricks, (worker, brick) -> {
             TileBuilder builder = builders.get(worker);
+            BatchEncoder encoder = encoders.get(worker);
+            builder.begin(brick);
             for (BatchEncoder.Piece piece : shard) {
-                int first = piece.starts()[brick];
-                builder.add(piece.entries(), first, piece.starts()[brick + 1] - first, brick, store);
+                encoder.replay(piece, brick, builder);
             }
-            builder.finish(brick, store, reached);
+            builder.finish(reached);
         });
         shard.clear();
         slab.reset();

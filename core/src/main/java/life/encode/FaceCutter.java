@@ -170,9 +170,7 @@ final class FaceCutter implements NodeMaker {
     }
 
     @Override
-    public Box takeBounds() {
-        Box taken = bounds;
-        bounds = Box.EMPTY;
-        return taken;
+    public Box bounds() {
+        return bounds;
     }
 }

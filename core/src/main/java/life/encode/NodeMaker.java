@@ -14,6 +14,6 @@ interface NodeMaker {
     /** Completes the places of the nodes, negative off the image, and returns how many of their points miss it. */
     int locate(Nodes nodes);
 
-    /** Of the points since the last call. */
-    Box takeBounds();
+    /** Of all the points so far. */
+    Box bounds();
 }

@@ -32,41 +32,32 @@ final class Polyline implements NodeMaker {
     public int locate(Nodes nodes) {
         locator.locate(nodes);
         int missing = 0;
+
         for (int node = 0; node < nodes.count; node++) {
             missing += nodes.place[node] >>> 31;
         }
-        int count = nodes.count;
-        bounds = bounds.union(new Box(
-                least(nodes.atX, count),
-                least(nodes.atY, count),
-                least(nodes.atZ, count),
-                most(nodes.atX, count),
-                most(nodes.atY, count),
-                most(nodes.atZ, count)));
+        if (!(isWithin(nodes.atX, nodes.count, bounds.minX(), bounds.maxX())
+                && isWithin(nodes.atY, nodes.count, bounds.minY(), bounds.maxY())
+                && isWithin(nodes.atZ, nodes.count, bounds.minZ(), bounds.maxZ()))) {
+            for (int node = 0; node < nodes.count; node++) {
+                bounds = bounds.including(nodes.atX[node], nodes.atY[node], nodes.atZ[node]);
+            }
+        }
         return missing;
     }
 
-    private static double least(double[] values, int count) {
-        double least = Double.POSITIVE_INFINITY;
+    /** By sign bits, which the compiler vectorises better than a minimum. */
+    private static boolean isWithin(double[] values, int count, double least, double most) {
+        long outside = 0;
         for (int i = 0; i < count; i++) {
-            least = Math.min(least, values[i]);
+            outside |= Double.doubleToRawLongBits(values[i] - least) | Double.doubleToRawLongBits(most - values[i]);
         }
-        return least;
-    }
-
-    private static double most(double[] values, int count) {
-        double most = Double.NEGATIVE_INFINITY;
-        for (int i = 0; i < count; i++) {
-            most = Math.max(most, values[i]);
-        }
-        return most;
+        return outside >= 0;
     }
 
     @Override
-    public Box takeBounds() {
-        Box taken = bounds;
-        bounds = Box.EMPTY;
-        return taken;
+    public Box bounds() {
+        return bounds;
     }
 
     @Override

@@ -149,8 +149,8 @@ public final class Smoother {
             }
 
             @Override
-            public Box takeBounds() {
-                return next.takeBounds();
+            public Box bounds() {
+                return next.bounds();
             }
         };
     }

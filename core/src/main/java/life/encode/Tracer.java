@@ -9,6 +9,7 @@ final class Tracer {
     private final Target target;
     private final Nodes nodes;
     private final SkippedVoxels.Writer skipped;
+    private final Weighting weighting;
     private final NodeMaker maker;
     private final int[] ends = new int[1 << 10];
     private final int[] keptEnds = new int[ends.length];
@@ -28,7 +29,7 @@ final class Tracer {
         this.target = target;
         this.nodes = nodes;
         this.skipped = skipped;
-        Weighting weighting = target.encoding().weighting();
+        weighting = target.encoding().weighting();
         NodeMaker plain =
                 weighting == Weighting.EXACT ? new FaceCutter(target.grid()) : new Polyline(target.grid(), weighting);
         double sigma = target.encoding().smoothing();
@@ -57,7 +58,8 @@ final class Tracer {
         streamlines += taken;
         nodesInImage += nodes.count;
         pointsOffImage += maker.locate(nodes);
-        boolean allAdd = findScales();
+        findScales();
+        boolean allAdd = allAdd(nodes, scales);
         int kept = 0;
         for (int i = 0, start = 0; i < taken; start = ends[i++]) {
             int first = kept;
@@ -77,16 +79,26 @@ final class Tracer {
         return from + taken;
     }
 
-    /** Returns whether every node adds to Φ. With no branch in the loop, its cache misses overlap. */
-    private boolean findScales() {
+    /** With so little in the loop, its cache misses overlap. */
+    private void findScales() {
         scales = scales.length < nodes.count ? new float[nodes.place.length] : scales;
         float[] scaleAtPlace = target.scaleAtPlace();
-        int faults = 0;
         for (int node = 0; node < nodes.count; node++) {
             int place = nodes.place[node];
             scales[node] = scaleAtPlace[place & ~(place >> 31)];
-            float size = Math.abs(nodes.x[node]) + Math.abs(nodes.y[node]) + Math.abs(nodes.z[node]);
-            faults |= place | (Float.floatToRawIntBits(scales[node]) - 1) | (Float.floatToRawIntBits(size) - 1);
+        }
+    }
+
+    /** Two loops, which the compiler vectorises where it would not one. */
+    private static boolean allAdd(Nodes nodes, float[] scales) {
+        int faults = 0;
+        for (int node = 0; node < nodes.count; node++) {
+            faults |= nodes.place[node] | (Float.floatToRawIntBits(scales[node]) - 1);
+        }
+        for (int node = 0; node < nodes.count; node++) {
+            faults |=
+                    Float.floatToRawIntBits(Math.abs(nodes.x[node]) + Math.abs(nodes.y[node]) + Math.abs(nodes.z[node]))
+                            - 1;
         }
         return faults >= 0;
     }
@@ -109,7 +121,7 @@ final class Tracer {
     }
 
     private void weigh(int from, int to) {
-        switch (target.encoding().weighting()) {
+        switch (weighting) {
             case LENGTH, EXACT -> {}
             case NODES -> Arrays.fill(nodes.coefficient, from, to, 1);
             case VOXEL -> shareEachVoxel(from, to);
@@ -170,7 +182,7 @@ final class Tracer {
                 nodesInImage,
                 nodesEvaluated,
                 visits,
-                maker.takeBounds());
+                maker.bounds());
         streamlines = tooShort = empty = points = pointsOffImage = nodesInImage = nodesEvaluated = visits = 0;
         return seen;
     }

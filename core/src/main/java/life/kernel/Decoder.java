@@ -33,13 +33,13 @@ final class Decoder {
 
     private Decoder() {}
 
-    /** Decodes so many atom words and the link words after them, and multiplies the coefficients by the plane {@code scales}. */
-    static void decode(int[] words, int slots, float step, float[] planes, int scales) {
+    /** Decodes so many atom words and link words, and multiplies the coefficients by the plane {@code scales}. */
+    static void decode(int[] words, int atoms, int links, int slots, float step, float[] planes, int scales) {
         FloatVector azimuthStep = FloatVector.broadcast(FLOATS, -step);
         FloatVector polarStep = FloatVector.broadcast(FLOATS, -step / (1 << Entry.ANGLE_BITS));
         for (int at = 0; at < slots; at += LENGTH) {
-            IntVector atom = IntVector.fromArray(INTS, words, at);
-            IntVector link = IntVector.fromArray(INTS, words, slots + at);
+            IntVector atom = IntVector.fromArray(INTS, words, atoms + at);
+            IntVector link = IntVector.fromArray(INTS, words, links + at);
             FloatVector factor = link.and(HIGH_COEFFICIENT)
                     .or(atom.lanewise(LSHR, 16).and(LOW_COEFFICIENT))
                     .reinterpretAsFloats()

@@ -81,7 +81,7 @@ public final class KernelChoice {
     /** The atoms of a {@link Sketch}, where that is both quicker than this method and near enough to it. */
     Optional<LowRank> sketchedAtoms(Backend backend) {
         return lowRank.filter(_ -> backend.vectorBits() > 0)
-                .map(_ -> LowRank.ofDegree(dictionary, 2))
+                .map(_ -> LowRank.ofDegree(dictionary, 4))
                 .filter(form -> form.error() < LARGEST_SKETCH_ERROR);
     }
 

@@ -1,5 +1,6 @@
 package life.kernel;
 
+import static java.lang.foreign.ValueLayout.JAVA_CHAR;
 import static java.lang.foreign.ValueLayout.JAVA_INT;
 import static life.kernel.SketchKernel.TERMS;
 import static life.tensor.TileShape.LANES;
@@ -11,7 +12,6 @@ import life.runtime.Context;
 import life.runtime.Lifetime;
 import life.runtime.PerWorker;
 import life.signal.LowRank;
-import life.signal.Monomials;
 import life.signal.Orthonormal;
 import life.solve.Hessian;
 import life.store.Block;
@@ -23,17 +23,29 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A rough MᵀM within some columns, for steps that an exact gradient will correct. Each visit of a fascicle to a voxel is
- * one entry, and the atoms are polynomials of degree 2. All of a voxel's entries lie in one lane, so a product is done
+ * one entry, and the atoms are polynomials of degree 4. All of a voxel's entries lie in one lane, so a product is done
  * with a slice of sixteen voxels while that is in the first-level cache, and needs no dense step.
  */
 final class Sketch implements Hessian {
     /**
-     * A brick's ints: its columns, and then each slice's words and ranks, row by row.
+     * A brick's columns, its slots' words, and their ranks among the columns. Slots run slice by slice and row by row.
      *
-     * @param starts of each slice, and the last one's end
+     * @param starts each slice's first slot, and the last one's end
      * @param factors each lane's squared scale
      */
-    record Part(int[] starts, float[] factors, Shelf.Item item) {}
+    record Part(int columns, int[] starts, float[] factors, Shelf.Item item) {
+        /** Whether so many columns have ranks of 16 bits, as those of all but the fullest bricks do. */
+        static boolean isNarrow(int columns) {
+            return columns <= Character.MAX_VALUE;
+        }
+
+        int slots() {
+            return starts[starts.length - 1];
+        }
+    }
+
+    /** The slots that are fetched together: enough to read memory at its full speed, and few enough for the cache. */
+    private static final int BATCH = 1 << 15;
 
     /** Makes one sketch after another, each in place of the last. */
     static final class Maker {
@@ -48,17 +60,19 @@ final class Sketch implements Hessian {
             this.waves = waves;
             builders = new PerWorker<>(context.workers(), () -> new SketchBuilder(design, lifetime));
             buffers = new PerWorker<>(context.workers(), () -> new Buffers(lifetime));
-            // From the monomials 1, yy − ⅓, xx − ⅓, xy, xz and yz, where 1 is xx + yy + zz.
-            double[][] given = atoms.signals();
-            double[] zz = given[0].clone();
-            Orthonormal.addScaled(zz, -Monomials.CENTRE, given[1]);
-            Orthonormal.addScaled(zz, -Monomials.CENTRE, given[2]);
-            double[][] signals = {given[2].clone(), given[1].clone(), zz, given[3], given[4], given[5]};
-            Orthonormal.addScaled(signals[0], 1, zz);
-            Orthonormal.addScaled(signals[1], 1, zz);
+            double[][] signals = atoms.signalsOf(TERMS, Maker::evaluate);
             for (int at = 0; at < gram.length; at++) {
                 gram[at] = (float) Orthonormal.dot(signals[at / TERMS], signals[at % TERMS]);
             }
+        }
+
+        private static void evaluate(double[] u, double[] values) {
+            Arrays.setAll(
+                    values,
+                    term -> SketchKernel.MONOMIALS[term]
+                            .chars()
+                            .mapToDouble(axis -> u[axis - 'x'])
+                            .reduce(1, (a, b) -> a * b));
         }
 
         /** {@code numbering} is as for {@link life.tensor.Picker#pick}, with {@code size} numbers. */
@@ -78,8 +92,12 @@ final class Sketch implements Hessian {
 
     private static final class Buffers {
         final Lifetime lifetime;
+        final float[] sums = new float[TERMS * LANES];
         final float[] duals = new float[TERMS * LANES];
-        int[] slice = {};
+        MemorySegment part = MemorySegment.NULL;
+        int[] words = {};
+        char[] narrowRanks = {};
+        int[] wideRanks = {};
         float[] values = {};
         float[] weights = {};
         float[] products = {};
@@ -89,9 +107,11 @@ final class Sketch implements Hessian {
         }
 
         void makeRoom(int columns, int slots) {
-            slice = lifetime.atLeast(slice, 2 * slots);
             if (values.length < slots) {
-                values = lifetime.floatBuffer(2 * slots);
+                values = lifetime.floatBuffer(Math.max(BATCH, 2 * slots));
+                words = lifetime.intBuffer(values.length);
+                narrowRanks = lifetime.charBuffer(values.length);
+                wideRanks = lifetime.intBuffer(values.length);
             }
             if (weights.length <= columns) {
                 weights = lifetime.floatBuffer(2 * Integer.highestOneBit(columns));
@@ -118,9 +138,8 @@ final class Sketch implements Hessian {
         this.overflow = overflow;
         columnsIn = new int[parts.length];
         for (int brick = 0; brick < parts.length; brick++) {
-            int[] starts = parts[brick].starts();
-            columnsIn[brick] = starts[0];
-            slots += (starts[starts.length - 1] - starts[0]) / 2;
+            columnsIn[brick] = parts[brick].columns();
+            slots += parts[brick].slots();
         }
     }
 
@@ -148,38 +167,68 @@ final class Sketch implements Hessian {
 
     private void visit(Part part, float[] h, int start, Buffers buffers) {
         int[] starts = part.starts();
-        int columns = starts[0];
+        int columns = part.columns();
         if (columns == 0) {
             return;
         }
-        buffers.makeRoom(columns, (starts[1] - starts[0]) / 2);
-        read(part, 0, columns, maker.waves.fascicles, start);
+        buffers.makeRoom(columns, starts[1]);
+        MemorySegment memory = memoryOf(part, buffers);
+        MemorySegment.copy(memory, JAVA_INT, 0, maker.waves.fascicles, start, columns);
         Links.byRank(h, maker.waves.fascicles, start, columns, buffers.weights);
         Arrays.fill(buffers.products, 0, columns + 1, 0);
-        for (int slice = 0; slice < starts.length - 1; slice++) {
-            int count = (starts[slice + 1] - starts[slice]) / 2;
-            read(part, starts[slice], 2 * count, buffers.slice, 0);
-            Links.gather(buffers.slice, count, buffers.weights, buffers.values);
-            for (int lane = 0; lane < LANES; lane += Simd.LENGTH) {
-                SketchKernel.forward(
-                        buffers.slice, lane, count, buffers.values, maker.gram, part.factors(), slice, buffers.duals);
-                SketchKernel.backward(buffers.slice, lane, count, buffers.duals, buffers.values);
+        for (int slice = 0, end = 0, first = 0; slice < starts.length - 1; slice++) {
+            if (slice == end) {
+                first = starts[slice];
+                do {
+                    end++;
+                } while (end + 1 < starts.length && starts[end + 1] - first <= BATCH);
+                fetch(part, memory, first, starts[end] - first, buffers);
             }
-            Links.scatter(buffers.slice, count, buffers.values, buffers.products);
+            multiply(part, slice, starts[slice] - first, buffers);
         }
         System.arraycopy(buffers.products, 0, maker.waves.partials, start, columns);
     }
 
-    private void read(Part part, int from, int count, int[] into, int at) {
+    private static void fetch(Part part, MemorySegment memory, int first, int count, Buffers buffers) {
+        MemorySegment.copy(memory, JAVA_INT, 4L * part.columns() + 4L * first, buffers.words, 0, count);
+        long ranks = 4L * part.columns() + 4L * part.slots();
+        if (Part.isNarrow(part.columns())) {
+            MemorySegment.copy(memory, JAVA_CHAR, ranks + 2L * first, buffers.narrowRanks, 0, count);
+        } else {
+            MemorySegment.copy(memory, JAVA_INT, ranks + 4L * first, buffers.wideRanks, 0, count);
+        }
+    }
+
+    /** A slice that lies in the buffers from {@code first} on. */
+    private void multiply(Part part, int slice, int first, Buffers buffers) {
+        int count = part.starts()[slice + 1] - part.starts()[slice];
+        if (Part.isNarrow(part.columns())) {
+            Links.gather(buffers.narrowRanks, first, count, buffers.weights, buffers.values);
+        } else {
+            Links.gather(buffers.wideRanks, first, count, buffers.weights, buffers.values);
+        }
+        for (int lane = 0; lane < LANES; lane += Simd.LENGTH) {
+            SketchKernel.forward(buffers.words, first, lane, count, buffers.values, buffers.sums);
+            SketchKernel.mix(buffers.sums, maker.gram, part.factors(), slice * LANES + lane, buffers.duals);
+            SketchKernel.backward(buffers.words, first, lane, count, buffers.duals, buffers.values);
+        }
+        if (Part.isNarrow(part.columns())) {
+            Links.scatter(buffers.narrowRanks, first, count, buffers.values, buffers.products);
+        } else {
+            Links.scatter(buffers.wideRanks, first, count, buffers.values, buffers.products);
+        }
+    }
+
+    private MemorySegment memoryOf(Part part, Buffers buffers) {
         Block block = part.item().block();
         if (block == null) {
-            MemorySegment.copy(part.item().memory(), JAVA_INT, 4L * from, into, at, count);
-        } else {
-            Objects.requireNonNull(file)
-                    .copy(
-                            new Block(block.offset() + 4L * from, 4L * count, 0),
-                            MemorySegment.ofArray(into).asSlice(4L * at));
+            return part.item().memory();
         }
+        if (buffers.part.byteSize() < block.bytes()) {
+            buffers.part = buffers.lifetime.buffer(block.bytes() * 3 / 2);
+        }
+        Objects.requireNonNull(file).read(block.offset(), buffers.part.asSlice(0, block.bytes()));
+        return buffers.part;
     }
 
     @Override

@@ -1,6 +1,5 @@
 package life.kernel;
 
-import java.lang.foreign.MemorySegment;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.function.BooleanSupplier;
@@ -95,16 +94,15 @@ public final class WarmUp {
     }
 
     private static Tensor toy(KernelChoice method, Context context, Lifetime lifetime) {
-        int[] entries = new int[3 * FASCICLES * VOXELS];
-        for (int entry = 0; entry < FASCICLES * VOXELS; entry++) {
-            entries[3 * entry] = Entry.atomWord(Entry.angles(1, 1), 1);
-            entries[3 * entry + 1] = Entry.linkWord(entry % VOXELS, 1);
-            entries[3 * entry + 2] = entry / VOXELS;
-        }
+        long[] entries = new long[VOXELS];
+        Arrays.setAll(entries, cell -> Entry.of(Entry.angles(1, 1), cell, 1));
         var store = new TileStore(Shelf.inMemory(new Slab(lifetime, 0), context.scratch(), lifetime));
-        var builder = new TileBuilder(false, lifetime);
-        builder.add(MemorySegment.ofArray(entries), 0, FASCICLES * VOXELS, 0, store);
-        builder.finish(0, store, null);
+        var builder = new TileBuilder(false, store, lifetime);
+        builder.begin(0);
+        for (int fascicle = 0; fascicle < FASCICLES; fascicle++) {
+            builder.add(fascicle, entries, 0, VOXELS, 0);
+        }
+        builder.finish(null);
         return store.finish(new Tensor.Modes(method.orientations(), false, 1, FASCICLES), lifetime);
     }
 }

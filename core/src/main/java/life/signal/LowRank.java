@@ -1,6 +1,7 @@
 package life.signal;
 
 import java.util.Optional;
+import java.util.function.BiConsumer;
 
 /**
  * The dictionary as a short sum: the atom along u is about Σₖ monomialₖ(u) · {@code signals[k]}.
@@ -36,13 +37,28 @@ public record LowRank(Monomials monomials, double[][] signals, double error) {
         return fit(new Monomials(degree), transpose(atoms(dictionary, SAMPLES)), atoms(dictionary, PROBES));
     }
 
-    /** Fits at the samples, and measures the error at the probes, which are other points. */
-    private static LowRank fit(Monomials monomials, double[][] atomsByDirection, double[][] atProbes) {
-        Orthonormal basis = Orthonormal.of(transpose(values(monomials, SAMPLES)));
+    /** The same form's signals for so many other {@code terms} with the same span, which fill in their values at a point. */
+    public double[][] signalsOf(int count, BiConsumer<double[], double[]> terms) {
+        double[][] points = Sphere.hemisphere(3 * count);
+        double[][] others = new double[points.length][count];
+        for (int i = 0; i < points.length; i++) {
+            terms.accept(points[i], others[i]);
+        }
+        return transpose(factors(others, transpose(combine(values(monomials, points), transpose(signals)))));
+    }
+
+    private static double[][] factors(double[][] values, double[][] atomsByDirection) {
+        Orthonormal basis = Orthonormal.of(transpose(values));
         double[][] factors = new double[atomsByDirection.length][];
         for (int direction = 0; direction < factors.length; direction++) {
             factors[direction] = basis.leastSquares(atomsByDirection[direction]);
         }
+        return factors;
+    }
+
+    /** Fits at the samples, and measures the error at the probes, which are other points. */
+    private static LowRank fit(Monomials monomials, double[][] atomsByDirection, double[][] atProbes) {
+        double[][] factors = factors(values(monomials, SAMPLES), atomsByDirection);
         double error = relativeError(combine(values(monomials, PROBES), factors), atProbes);
         return new LowRank(monomials, transpose(factors), error);
     }

@@ -8,8 +8,9 @@ package life.tensor;
  * link word    bits 0–15 link, 16–31 the coefficient's high bits
  * </pre>
  *
- * The coefficient is a float cut to 17 bits of mantissa. In a tile the link is the fascicle's rank in that tile; on the
- * way into one, it is the voxel's cell. An exact tensor adds a third word: what rounding took from each angle.
+ * The coefficient is a float cut to 17 bits of mantissa. In a tile the link is the fascicle's rank in that tile. On the
+ * way into or out of one it is the voxel's cell, and the words are one long. An exact tensor adds a third word: what
+ * rounding took from each angle.
  */
 public final class Entry {
     public static final int ANGLE_BITS = 11;
@@ -30,20 +31,22 @@ public final class Entry {
         return (polar << ANGLE_BITS) | azimuth;
     }
 
-    public static int atomWord(int angles, float coefficient) {
-        return angles | ((rounded(coefficient) & LOW_COEFFICIENT_MASK) << 16);
+    public static long of(int angles, int cell, float coefficient) {
+        int rounded = Float.floatToRawIntBits(coefficient) + 32;
+        return relinked(angles | ((rounded & LOW_COEFFICIENT_MASK) << 16), rounded, cell);
     }
 
-    public static int linkWord(int link, float coefficient) {
-        return (rounded(coefficient) & ~LINK_MASK) | link;
+    /** With another link. */
+    static long relinked(int atomWord, int linkWord, int link) {
+        return ((long) ((linkWord & ~LINK_MASK) | link) << 32) | (atomWord & 0xFFFFFFFFL);
     }
 
-    static int relink(int linkWord, int link) {
-        return (linkWord & ~LINK_MASK) | link;
+    public static int atomWord(long entry) {
+        return (int) entry;
     }
 
-    private static int rounded(float coefficient) {
-        return Float.floatToRawIntBits(coefficient) + 32;
+    public static int linkWord(long entry) {
+        return (int) (entry >>> 32);
     }
 
     public static int polar(int atomWord) {

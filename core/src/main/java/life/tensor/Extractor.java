@@ -1,6 +1,5 @@
 package life.tensor;
 
-import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
 import life.runtime.Context;
@@ -27,7 +26,7 @@ public final class Extractor {
         workers = context.workers();
         store = new TileStore(Shelf.inMemory(slab, context.scratch(), lifetime));
         pickers = new PerWorker<>(workers, () -> new Picker(modes.exact(), lifetime));
-        builders = new PerWorker<>(workers, () -> new TileBuilder(modes.exact(), lifetime));
+        builders = new PerWorker<>(workers, () -> new TileBuilder(modes.exact(), store, lifetime));
     }
 
     /** A whole copy, of {@code count} fascicles. The arguments are as for {@link Picker#pick}. */
@@ -52,11 +51,19 @@ public final class Extractor {
         workers.forEach(bricks.length, (worker, index) -> {
             Picker picker = pickers.get(worker);
             TileBuilder builder = builders.get(worker);
+            builder.begin(bricks[index]);
             for (Tile tile : source.tilesOf(bricks[index])) {
-                int count = picker.pick(source, tile, numbering, factors);
-                builder.add(MemorySegment.ofArray(picker.entries), 0, count, bricks[index], store);
+                int fascicles = picker.pick(source, tile, numbering, factors);
+                for (int i = 0; i < fascicles; i++) {
+                    builder.add(
+                            picker.numbers[i],
+                            picker.entries,
+                            picker.starts[i],
+                            picker.starts[i + 1],
+                            TileShape.MAX_SLOTS);
+                }
             }
-            builder.finish(bricks[index], store, null);
+            builder.finish(null);
         });
         return this;
     }

@@ -9,6 +9,7 @@ import java.util.Arrays;
 /** Deals a tile's voxels out to lanes and slices with little padding, then hands out each voxel's slots in turn. */
 final class Lanes {
     private static final int MIN_DEPTH = 8;
+    private static final int ONE_LEFT = 1 << 24;
     private static final int MAX_LANES = CELLS + TileShape.MAX_ENTRIES / MIN_DEPTH + LANES;
 
     /** By lane in order of cell. */
@@ -24,8 +25,9 @@ final class Lanes {
     final char[] sliceEnds = new char[MAX_LANES / LANES + 1];
 
     private final int[] nextLane = new int[CELLS];
+    /** By cell: its next slot, and from bit 24 on how many are left in that lane. */
     private final int[] nextSlot = new int[CELLS];
-    private final int[] endSlot = new int[CELLS];
+
     private final int[] withLength = new int[MAX_DEPTH + 1];
     private int slices;
 
@@ -52,7 +54,7 @@ final class Lanes {
         for (int voxel = 0; voxel < CELLS; voxel++) {
             nextLane[voxel] = lanes;
             nextSlot[voxel] = 0;
-            endSlot[voxel] = 0;
+
             int left = entriesInCell[voxel];
             for (int parts = Math.ceilDiv(left, depth); parts > 0; parts--) {
                 length[lanes] = left / parts;
@@ -88,13 +90,12 @@ final class Lanes {
     }
 
     int takeSlot(int voxel) {
-        int slot = nextSlot[voxel];
-        if (slot == endSlot[voxel]) {
+        int next = nextSlot[voxel];
+        if (next < ONE_LEFT) {
             int lane = nextLane[voxel]++;
-            slot = firstSlot[lane];
-            endSlot[voxel] = slot + length[lane] * LANES;
+            next = length[lane] * ONE_LEFT + firstSlot[lane];
         }
-        nextSlot[voxel] = slot + LANES;
-        return slot;
+        nextSlot[voxel] = next + LANES - ONE_LEFT;
+        return (char) next;
     }
 }

@@ -1,6 +1,5 @@
 package life.tensor;
 
-import static java.lang.foreign.ValueLayout.JAVA_INT;
 import static life.tensor.TileShape.LANES;
 
 import java.lang.foreign.MemorySegment;
@@ -32,11 +31,11 @@ public record Tile(
     }
 
     public int atomWord(int slot) {
-        return words[shape.fascicles() + slot];
+        return words[atomAt(slot)];
     }
 
     public int linkWord(int slot) {
-        return words[shape.fascicles() + shape.slots() + slot];
+        return words[linkAt(slot)];
     }
 
     /** Zero unless the tensor is exact. */
@@ -44,10 +43,13 @@ public record Tile(
         return shape.exact() ? words[2 * shape.slots() + shape.fascicles() + slot] : 0;
     }
 
-    /** Copies some slots' atom words, and after them their link words. */
-    public void copySlots(int first, int count, int[] into) {
-        MemorySegment.copy(memory, JAVA_INT, 4L * first, into, 0, count);
-        MemorySegment.copy(memory, JAVA_INT, shape.linkWords() + 4L * first, into, count, count);
+    /** In {@link #words}. */
+    public int atomAt(int slot) {
+        return shape.fascicles() + slot;
+    }
+
+    public int linkAt(int slot) {
+        return shape.fascicles() + shape.slots() + slot;
     }
 
     public int firstRow(int slice) {
@@ -76,6 +78,14 @@ public record Tile(
     /** Where the fascicle of this rank starts in the fascicle order; the next rank's start is its end. */
     public int firstEntry(int rank) {
         return rank == 0 ? 0 : halves[(LANES + 1) * shape.slices() + rank - 1];
+    }
+
+    /** Copies the slots of a fascicle's entries, and returns their number. */
+    int copyOrder(int rank, char[] into, int at) {
+        int first = firstEntry(rank);
+        int count = firstEntry(rank + 1) - first;
+        System.arraycopy(halves, (LANES + 1) * shape.slices() + shape.fascicles() + first, into, at, count);
+        return count;
     }
 
     /** The slot of an entry of the fascicle order. */

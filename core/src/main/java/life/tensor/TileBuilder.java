@@ -11,30 +11,38 @@ import java.util.Arrays;
 import life.runtime.Lifetime;
 import org.jspecify.annotations.Nullable;
 
-/**
- * One thread's way from a brick's entries in fascicle order to tiles. An entry arrives as {@link #stride} ints: its
- * atom word, its link word with the cell as link, its fascicle and, if exact, its remainder word.
- */
+/** One thread's way from a brick's entries in fascicle order to tiles. */
 public final class TileBuilder {
     private final boolean exact;
-    private final int stride;
-    private final int[] pending;
+    private final TileStore store;
     private final Lanes lanes = new Lanes();
     private final int[] entriesInCell = new int[CELLS];
     private final int[] lastInCell = new int[CELLS];
+
+    /** By entry, with its rank as its link. */
+    private final long[] pending;
+
+    private final long[] remainders;
+
+    /** By entry: its cell, until that gives way to its slot. */
+    private final char[] order;
+
     private final int[] atomWords;
     private final int[] linkWords;
     private final int[] fascicles;
     private final char[] fascicleEnds;
-    private final char[] order;
     private final MemorySegment bytes;
+
+    private int brick;
     private int count;
+    private int fascicleCount;
     private long pairs;
 
-    public TileBuilder(boolean exact, Lifetime lifetime) {
+    public TileBuilder(boolean exact, TileStore store, Lifetime lifetime) {
         this.exact = exact;
-        stride = stride(exact);
-        pending = lifetime.intBuffer(MAX_ENTRIES * stride);
+        this.store = store;
+        pending = lifetime.longBuffer(MAX_SLOTS);
+        remainders = lifetime.longBuffer(exact ? MAX_SLOTS : 0);
         atomWords = lifetime.intBuffer(MAX_SLOTS);
         linkWords = lifetime.intBuffer(MAX_SLOTS);
         fascicles = lifetime.intBuffer(MAX_SLOTS);
@@ -44,21 +52,48 @@ public final class TileBuilder {
         Arrays.fill(lastInCell, -1);
     }
 
-    public static int stride(boolean exact) {
-        return exact ? 4 : 3;
+    public void begin(int next) {
+        brick = next;
     }
 
-    /** Takes {@code entries} entries that start at entry number {@code first} of {@code source}. */
-    public void add(MemorySegment source, int first, int entries, int brick, TileStore store) {
-        for (int done = 0; done < entries; ) {
-            int part = Math.min(entries - done, MAX_ENTRIES - count);
-            MemorySegment.copy(source, JAVA_INT, 4L * stride * (first + done), pending, count * stride, part * stride);
-            count += part;
-            done += part;
+    /**
+     * Takes some of a fascicle's {@linkplain Entry entries} along its path. In an exact tensor, each one's remainder word
+     * lies {@code toRemainder} further on.
+     */
+    public void add(int fascicle, long[] entries, int from, int to, int toRemainder) {
+        while (from < to) {
+            int part = Math.min(to - from, MAX_ENTRIES - count);
+            if (exact) {
+                System.arraycopy(entries, from + toRemainder, remainders, count, part);
+            }
+            take(fascicle, entries, from, from + part);
+            from += part;
             if (count == MAX_ENTRIES) {
-                flush(brick, store);
+                flush();
             }
         }
+    }
+
+    private void take(int fascicle, long[] entries, int from, int to) {
+        int rank = fascicleCount - (fascicleCount > 0 && fascicles[fascicleCount - 1] == fascicle ? 1 : 0);
+        int next = count;
+        int newPairs = 0;
+        int at = from;
+        // Runs are about ten entries long, too short for the set-up of a counted loop.
+        do {
+            long entry = entries[at];
+            int cell = Entry.linkWord(entry) & (CELLS - 1);
+            entriesInCell[cell]++;
+            newPairs += (lastInCell[cell] - fascicle) >>> 31;
+            lastInCell[cell] = fascicle;
+            pending[next] = entry ^ ((long) (cell ^ rank) << 32);
+            order[next++] = (char) cell;
+        } while (++at < to);
+        pairs += newPairs;
+        count = next;
+        fascicles[rank] = fascicle;
+        fascicleEnds[rank] = (char) next;
+        fascicleCount = rank + 1;
     }
 
     /**
@@ -66,9 +101,9 @@ public final class TileBuilder {
      *
      * @param reached 512 bits for each brick, in which the cells that hold an entry are set
      */
-    public void finish(int brick, TileStore store, long @Nullable [] reached) {
+    public void finish(long @Nullable [] reached) {
         if (count > 0) {
-            flush(brick, store);
+            flush();
         }
         for (int cell = 0; reached != null && cell < CELLS; cell++) {
             reached[(brick * CELLS + cell) / Long.SIZE] |= lastInCell[cell] >= 0 ? 1L << cell : 0;
@@ -81,8 +116,8 @@ public final class TileBuilder {
         return pairs;
     }
 
-    private void flush(int brick, TileStore store) {
-        int fascicleCount = listFascicles();
+    private void flush() {
+
         lanes.plan(entriesInCell, count);
         var shape = new TileShape(
                 brick,
@@ -99,36 +134,15 @@ public final class TileBuilder {
         write(shape);
         store.add(shape, bytes.asSlice(0, shape.bytes()));
         count = 0;
-    }
-
-    /** Counts each voxel's entries, lists the fascicles, and replaces each entry's fascicle by its rank. */
-    private int listFascicles() {
+        fascicleCount = 0;
         Arrays.fill(entriesInCell, 0);
-        int rank = -1;
-        int previous = -1;
-        int newPairs = 0;
-        // Free of branches: runs are about ten entries long, and a predictor would miss the end of each.
-        for (int entry = 0, at = 0; entry < count; entry++, at += stride) {
-            int cell = pending[at + 1] & (CELLS - 1);
-            int fascicle = pending[at + 2];
-            entriesInCell[cell]++;
-            newPairs += (lastInCell[cell] - fascicle) >>> 31;
-            lastInCell[cell] = fascicle;
-            rank += (previous - fascicle) >>> 31;
-            previous = fascicle;
-            fascicles[rank] = fascicle;
-            fascicleEnds[rank] = (char) (entry + 1);
-            pending[at + 2] = rank;
-        }
-        pairs += newPairs;
-        return rank + 1;
     }
 
     private void place() {
-        for (int entry = 0, at = 0; entry < count; entry++, at += stride) {
-            int slot = lanes.takeSlot(pending[at + 1] & (CELLS - 1));
-            atomWords[slot] = pending[at];
-            linkWords[slot] = Entry.relink(pending[at + 1], pending[at + 2]);
+        for (int entry = 0; entry < count; entry++) {
+            int slot = lanes.takeSlot(order[entry] & (CELLS - 1));
+            atomWords[slot] = Entry.atomWord(pending[entry]);
+            linkWords[slot] = Entry.linkWord(pending[entry]);
             order[entry] = (char) slot;
         }
     }
@@ -144,7 +158,7 @@ public final class TileBuilder {
         long end = shape.fascicleOrder() + 2L * count;
         bytes.asSlice(end, shape.bytes() - end).fill((byte) 0);
         for (int entry = 0; exact && entry < count; entry++) {
-            bytes.set(JAVA_INT, shape.remainderWords() + 4L * order[entry], pending[entry * stride + 3]);
+            bytes.set(JAVA_INT, shape.remainderWords() + 4L * order[entry], (int) remainders[entry]);
         }
     }
 }

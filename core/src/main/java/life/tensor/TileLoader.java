@@ -22,9 +22,9 @@ public final class TileLoader {
     public Tile whole(Tensor tensor, Tile tile) {
         TileShape shape = tile.shape();
         int slots = shape.slots();
-        words = lifetime.atLeast(words, shape.fascicles() + (shape.exact() ? 3 : 2) * slots);
+
         Tile loaded = load(bytes(tensor, tile, shape.bytes()), tile, shape.fascicleOrder() + 2L * shape.entries());
-        MemorySegment.copy(loaded.memory(), JAVA_INT, 0, words, shape.fascicles(), 2 * slots);
+
         if (shape.exact()) {
             MemorySegment.copy(
                     loaded.memory(), JAVA_INT, shape.remainderWords(), words, shape.fascicles() + 2 * slots, slots);
@@ -32,7 +32,7 @@ public final class TileLoader {
         return loaded;
     }
 
-    /** The same without the fascicle order, and with the slots left for {@link Tile#copySlots}. */
+    /** The same without the fascicle order. */
     public Tile slices(Tensor tensor, Tile tile) {
         long end = tile.shape().fascicleEnds();
         return load(bytes(tensor, tile, end), tile, end);
@@ -58,10 +58,12 @@ public final class TileLoader {
     private Tile load(MemorySegment bytes, Tile tile, long endOfHalves) {
         TileShape shape = tile.shape();
         int halfCount = (int) (endOfHalves - shape.laneCells()) / 2;
-        words = lifetime.atLeast(words, shape.fascicles());
+        words = lifetime.atLeast(words, shape.fascicles() + (shape.exact() ? 3 : 2) * shape.slots());
         if (halves.length < halfCount) {
             halves = lifetime.charBuffer(2 * halfCount);
         }
+        // One long copy reads memory several times as fast as a short one for each slice.
+        MemorySegment.copy(bytes, JAVA_INT, 0, words, shape.fascicles(), 2 * shape.slots());
         MemorySegment.copy(bytes, JAVA_INT, shape.fascicleNumbers(), words, 0, shape.fascicles());
         MemorySegment.copy(bytes, JAVA_CHAR, shape.laneCells(), halves, 0, halfCount);
         return new Tile(tile.index(), shape, bytes, tile.block(), words, halves);
