@@ -112,7 +112,7 @@ public final class Fitter {
         Signal second = null;
         if (repeat != null) {
             monitor.begin("read repeat");
-            second = ScanValues.readRepeat(repeat, model.voxels(), monitor, lifetime);
+            second = ScanValues.readRepeat(repeat, model.voxels(), context, lifetime);
             new Dictionary(model.encoding().response(), Directions.of(repeat.table())).typicalNorm();
             SignalChecks.ofRepeat(model, repeat, second, context);
         }

@@ -28,11 +28,14 @@ final class SolverProgress implements Observer {
     @Override
     public void step(Iterate iterate) {
         history.add(iterate);
-        // Each digit of optimality takes about as long, wherever the solver began.
-        double first = history.getFirst().optimality();
+        monitor.advance(shareDone(history.getFirst().optimality(), iterate, fitting));
+    }
+
+    /** Each digit of optimality takes about as long, from the {@code first} on. */
+    static double shareDone(double first, Iterate iterate, Fitting fitting) {
         double digits = Math.log(first / iterate.optimality()) / Math.log(first / fitting.tolerance());
         double done = first > fitting.tolerance() ? Math.clamp(digits, 0, 1) : 0;
-        monitor.advance(Math.max(0.9 * done, (double) iterate.iteration() / fitting.maxIterations()));
+        return Math.max(0.9 * done, (double) iterate.iteration() / fitting.maxIterations());
     }
 
     @Override

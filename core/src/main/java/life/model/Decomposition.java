@@ -81,9 +81,10 @@ public record Decomposition(
 
     /** y from this model's scan or a repeat: demeaned, and in the units that are fitted. */
     public Products.VoxelRow observed(Signal scan, Directions directions) {
+        boolean relative = encoding.signal() == SignalMode.RELATIVE;
         return (voxel, y) -> {
             scan.demeaned(voxel, directions, y);
-            double unit = signalUnit(voxel);
+            double unit = relative ? s0(voxel) : 1;
             for (int direction = 0; unit != 1 && direction < y.length; direction++) {
                 y[direction] /= unit;
             }

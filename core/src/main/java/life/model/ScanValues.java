@@ -53,7 +53,7 @@ public final class ScanValues {
         buffer = lifetime.arena().allocate(JAVA_FLOAT, picked.length);
         int[] unweighted =
                 IntStream.range(0, table.volumes()).filter(table::isUnweighted).toArray();
-        brightness = forEachVolume(image, context.monitor(), (values, volume) -> {
+        brightness = forEachVolume(image, context, (values, volume) -> {
             poison(values, poison);
             Voxels wanted = volumes.isEmpty() ? candidates : volumes.getLast().voxels();
             if (table.isUnweighted(volume)) {
@@ -75,9 +75,9 @@ public final class ScanValues {
         }
     }
 
-    /** The sums, four volumes of floats here and one in the reader, and two sets of voxels. */
+    /** The sums, five volumes of floats here and one in the reader, and two sets of voxels. */
     static long memoryNeeded(Grid grid) {
-        return (Double.BYTES + 5L * Float.BYTES) * grid.voxels() + 2 * Voxels.bytes(grid.voxels());
+        return (Double.BYTES + 6L * Float.BYTES) * grid.voxels() + 2 * Voxels.bytes(grid.voxels());
     }
 
     /** Zero times a value is NaN exactly when the value is not finite. */
@@ -93,15 +93,21 @@ public final class ScanValues {
         }
     }
 
-    /** Returns the {@link #brightness}. */
-    private static double[] forEachVolume(ImageReader image, Monitor monitor, ObjIntConsumer<float[]> action) {
-        float[] values = new float[image.grid().voxels()];
+    /** Returns the {@link #brightness}. One thread reads a volume while another acts on the one before. */
+    private static double[] forEachVolume(ImageReader image, Context context, ObjIntConsumer<float[]> action) {
+        float[][] values = new float[2][image.grid().voxels()];
         double[] brightness = new double[image.volumes()];
-        for (int volume = 0; volume < image.volumes(); volume++) {
-            image.readVolume(values);
-            brightness[volume] = sampledMean(values);
-            action.accept(values, volume);
-            monitor.advance((volume + 1.0) / image.volumes());
+        for (int next = 0; next <= image.volumes(); next++) {
+            int volume = next;
+            context.workers().forEach(2, (_, task) -> {
+                if (task == 0 && volume < image.volumes()) {
+                    image.readVolume(values[volume % 2]);
+                } else if (task == 1 && volume > 0) {
+                    brightness[volume - 1] = sampledMean(values[(volume - 1) % 2]);
+                    action.accept(values[(volume - 1) % 2], volume - 1);
+                }
+            });
+            context.monitor().advance((double) volume / image.volumes());
         }
         return brightness;
     }
@@ -124,14 +130,15 @@ public final class ScanValues {
     }
 
     /** Reads a repeat scan's values in voxels that are already settled. Those that it did not measure become NaN. */
-    public static Signal readRepeat(OpenScan repeat, Voxels voxels, Monitor monitor, Lifetime lifetime) {
+    public static Signal readRepeat(OpenScan repeat, Voxels voxels, Context context, Lifetime lifetime) {
+        Monitor monitor = context.monitor();
         MemorySegment memory =
                 lifetime.allocate(Signal.bytes(voxels.count(), repeat.table().volumes()), "the repeat scan");
         float[] picked = new float[voxels.count()];
         boolean[] hasS0 = new boolean[picked.length];
         boolean[] hasSignal = new boolean[picked.length];
         var leftOut = new BitSet();
-        double[] brightness = forEachVolume(repeat.onto(voxels.grid(), "repeat scan"), monitor, (values, volume) -> {
+        double[] brightness = forEachVolume(repeat.onto(voxels.grid(), "repeat scan"), context, (values, volume) -> {
             voxels.fromVolume(values, picked);
             noteNonZero(picked, repeat.table().isUnweighted(volume) ? hasS0 : hasSignal);
             for (int voxel = 0; voxel < picked.length; voxel++) {

@@ -21,29 +21,54 @@ public final class Voxels {
         bricks = Bricks.of(grid);
         gridIndices = new int[places.length];
         brickStarts = new int[bricks.count() + 1];
-        for (int voxel = 0; voxel < places.length; voxel++) {
-            gridIndices[voxel] = bricks.gridIndex(places[voxel], grid);
-            brickStarts[(places[voxel] >> Bricks.CELL_BITS) + 1]++;
-        }
         for (int brick = 0; brick < bricks.count(); brick++) {
-            brickStarts[brick + 1] += brickStarts[brick];
+            brickStarts[brick + 1] = indexBrick(brick, brickStarts[brick]);
         }
+        if (brickStarts[bricks.count()] != places.length) {
+            throw new IllegalArgumentException("the places do not ascend within the grid");
+        }
+    }
+
+    /** Sets the grid indices of a brick's voxels, and returns their end. */
+    private int indexBrick(int brick, int voxel) {
+        int corner = bricks.gridIndex(brick << Bricks.CELL_BITS, grid);
+        int row = grid.nx();
+        int slice = row * grid.ny();
+        for (; voxel < places.length && places[voxel] >> Bricks.CELL_BITS == brick; voxel++) {
+            int place = places[voxel];
+            gridIndices[voxel] = corner + (place & 7) + row * ((place >> 3) & 7) + slice * ((place >> 6) & 7);
+        }
+        return voxel;
     }
 
     /** The voxels whose grid indices are set. */
     public static Voxels of(Grid grid, BitSet gridIndices) {
         Bricks bricks = Bricks.of(grid);
-        var places = new BitSet();
-        for (int k = 0; k < grid.nz(); k++) {
-            for (int j = 0; j < grid.ny(); j++) {
-                for (int i = 0; i < grid.nx(); i++) {
-                    if (gridIndices.get(grid.index(i, j, k))) {
-                        places.set(bricks.place(i, j, k));
+        int[] places = new int[gridIndices.cardinality()];
+        for (int brick = 0, count = 0; brick < bricks.count(); brick++) {
+            count = listCells(grid, gridIndices, bricks.gridIndex(brick << Bricks.CELL_BITS, grid), places, count);
+        }
+        return new Voxels(grid, places);
+    }
+
+    /** Of the brick whose first voxel has the index {@code corner}. Returns the new count. */
+    private static int listCells(Grid grid, BitSet gridIndices, int corner, int[] places, int count) {
+        int i = corner % grid.nx();
+        int j = corner / grid.nx() % grid.ny();
+        int k = corner / grid.nx() / grid.ny();
+        Bricks bricks = Bricks.of(grid);
+        for (int z = k; z < Math.min(k + 8, grid.nz()); z++) {
+            for (int y = j; y < Math.min(j + 8, grid.ny()); y++) {
+                int row = grid.index(i, y, z);
+                int first = bricks.place(i, y, z);
+                for (int x = 0; x < Math.min(8, grid.nx() - i); x++) {
+                    if (gridIndices.get(row + x)) {
+                        places[count++] = first + x;
                     }
                 }
             }
         }
-        return new Voxels(grid, places.stream().toArray());
+        return count;
     }
 
     public static long bytes(long count) {

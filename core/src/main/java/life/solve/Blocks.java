@@ -14,17 +14,22 @@ final class Blocks {
         double run(int from, int to);
     }
 
+    /** Returns several such shares. */
+    interface Sums {
+        double[] run(int from, int to);
+    }
+
     private static final int SIZE = 1 << 13;
 
     /** Below this many blocks, waking the threads costs more than it saves. */
-    private static final int PARALLEL_FROM = 48;
+    private static final int PARALLEL_FROM = 8;
 
     private final Workers workers;
-    private final double[] sums;
+    private final double[][] shares;
 
     Blocks(int capacity, Workers workers) {
         this.workers = workers;
-        sums = new double[Math.ceilDiv(capacity, SIZE)];
+        shares = new double[Math.ceilDiv(capacity, SIZE)][];
     }
 
     void each(int length, Loop loop) {
@@ -40,12 +45,26 @@ final class Blocks {
     }
 
     double sum(int length, Sum sum) {
-        each(length, (from, to) -> sums[from / SIZE] = sum.run(from, to));
-        double total = 0;
+        return sums(length, 1, (from, to) -> new double[] {sum.run(from, to)})[0];
+    }
+
+    double[] sums(int length, int count, Sums sums) {
+        each(length, (from, to) -> shares[from / SIZE] = sums.run(from, to));
+        double[] totals = new double[count];
         for (int block = 0; block < Math.ceilDiv(length, SIZE); block++) {
-            total += sums[block];
+            for (int i = 0; i < count; i++) {
+                totals[i] += shares[block][i];
+            }
         }
-        return total;
+        return totals;
+    }
+
+    /** Of two vectors that a loop has changed, in the same pass. */
+    double dotAfter(int length, Loop loop, float[] a, float[] b) {
+        return sum(length, (from, to) -> {
+            loop.run(from, to);
+            return dot(a, b, from, to);
+        });
     }
 
     double dot(int length, float[] a, float[] b) {
@@ -53,7 +72,7 @@ final class Blocks {
     }
 
     /** Four sums side by side hide the latency of an addition. */
-    private static double dot(float[] a, float[] b, int from, int to) {
+    static double dot(float[] a, float[] b, int from, int to) {
         double sum0 = 0;
         double sum1 = 0;
         double sum2 = 0;

@@ -110,13 +110,14 @@ final class ProjectedLbfgs {
             }
         });
         while (true) {
-            history.direction(n, gradient, free, guess, direction);
-            blocks.each(n, (from, to) -> {
+            Blocks.Loop last = history.direction(n, gradient, free, guess, direction);
+            Blocks.Loop feasible = (from, to) -> {
+                last.run(from, to);
                 for (int i = from; i < to; i++) {
                     direction[i] = -Math.min(w[i], direction[i]);
                 }
-            });
-            double slope = blocks.dot(n, direction, gradient);
+            };
+            double slope = blocks.dotAfter(n, feasible, direction, gradient);
             if (slope < 0 || history.isEmpty()) {
                 return slope;
             }
@@ -129,11 +130,12 @@ final class ProjectedLbfgs {
         int n = hessian.size();
         history.advance();
         float[] change = history.change();
-        System.arraycopy(direction, 0, history.step(), 0, n);
+
         objective.multiply(hessian, ridges, direction, change);
         double curvature = blocks.dot(n, direction, change);
         float length = -slope >= WHOLE_STEP_FROM * curvature ? 1 : (float) (-slope / curvature);
         blocks.each(n, (from, to) -> {
+            System.arraycopy(direction, from, history.step(), from, to - from);
             Blocks.addScaled(length, direction, w, from, to);
             Blocks.addScaled(length, change, gradient, from, to);
         });

@@ -7,6 +7,9 @@ final class WorkingSet {
     /** At zero the steepest columns are all alike, so the first set is this share of them, taken at random. */
     private static final double FIRST_SHARE = 0.3;
 
+    /** Of fewer streamlines than this, most end positive. */
+    private static final int SMALLEST_FIRST = 40_000;
+
     /** Few brains support more streamlines than this, however many there are to choose from. */
     private static final int LARGEST_FIRST = 400_000;
 
@@ -36,7 +39,7 @@ final class WorkingSet {
         int entering = ranking.rank(0, columns.length, false);
         double wanted = Math.min(entering + ranking.positive * NEAR, Math.max(FEWEST_NEW, ranking.positive * GROWTH));
         if (ranking.positive == 0) {
-            wanted = Math.clamp(ranking.possible * FIRST_SHARE, FEWEST_NEW, LARGEST_FIRST);
+            wanted = Math.clamp(ranking.possible * FIRST_SHARE, SMALLEST_FIRST, LARGEST_FIRST);
             ranking.rank(0, columns.length, true);
         }
         int lowest = ranking.lowestFor(wanted);

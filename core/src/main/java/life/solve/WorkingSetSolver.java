@@ -33,7 +33,10 @@ public final class WorkingSetSolver implements AutoCloseable {
     private static final int WORTH_RESERVING = 3_000_000;
 
     /** The gain within one reserve. Less would need more reads of all columns, and more would be undone by them. */
-    private static final double GAIN_A_RESERVE = 100;
+    private static final double GAIN_A_RESERVE = 40;
+
+    /** From this far above the tolerance, few columns outside the next reserve will enter, and it aims for the end. */
+    private static final double LAST_RESERVE = 100;
 
     private final LeastSquares problem;
     private final Workers workers;
@@ -134,7 +137,7 @@ public final class WorkingSetSolver implements AutoCloseable {
                     round(optimality, tolerance);
                     continue;
                 }
-                roundsWithin(reserve, optimality / GAIN_A_RESERVE);
+                roundsWithin(reserve, optimality < LAST_RESERVE * tolerance ? tolerance : optimality / GAIN_A_RESERVE);
                 if (reserve.isTooFull()) {
                     reserve = null;
                     objective.widen();
@@ -151,11 +154,11 @@ public final class WorkingSetSolver implements AutoCloseable {
             return optimality;
         }
 
-        private void roundsWithin(Reserve reserve, double wanted) {
-            double enough = wanted < GAIN_A_ROUND * tolerance ? tolerance : wanted;
+        private void roundsWithin(Reserve reserve, double enough) {
             objective.confine(reserve.columns, gradient);
             // A set from the reserve before may have columns that this one lacks.
             dropRestriction();
+            rough = true;
             double optimality = objective.optimality(w.length, w, gradient, objective.scales);
             var patience = new Patience();
             do {

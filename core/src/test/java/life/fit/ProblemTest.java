@@ -4,25 +4,50 @@ import static life.testing.Vectors.assertNear;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import life.job.ModelSource;
 import life.model.Decomposition;
 import life.runtime.Context;
+import life.runtime.Monitor;
 import life.settings.Encoding;
+import life.settings.Fitting;
 import life.settings.Kernel;
 import life.settings.Listener;
 import life.settings.Solver;
 import life.solve.Goal;
+import life.solve.Iterate;
 import life.solve.Solution;
 import life.testing.NaiveModel;
 import life.testing.NaiveSolvers;
 import life.testing.Subject;
 import life.testing.Vectors;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** One problem, solved for goals that differ from column to column, against coordinate descent. */
 class ProblemTest {
+    @Test
+    void theShareDoneForetellsTheWorkWithinAFactorOfThree(@TempDir Path folder) {
+        Subject subject = Subject.random(6, 20, 4000, Subject.table(6, 20, 1000));
+        try (var context = new Context(2, 1L << 31, folder, new Listener() {}, () -> false)) {
+            Decomposition model = ModelSource.of(subject.scan(), subject.tractogram(), Encoding.defaults())
+                    .open(context, context.newLifetime())
+                    .load(_ -> 0);
+            var problem = new Problem(model, model.directions(), Kernel.AUTO, context);
+            List<Iterate> history = new ArrayList<>();
+            Solution solution = problem.solve(problem.goal(Fitting.defaults()), Solver.AUTO, history::add);
+            assertTrue(solution.converged() && history.size() > 10);
+            for (Iterate step : history) {
+                double done = SolverProgress.shareDone(1, step, Fitting.defaults());
+                double ratio = step.passes() / done / solution.passes();
+                assertTrue(done < Monitor.FORETELLING || (ratio > 1 / 3.0 && ratio < 3), ratio + " at " + step);
+            }
+        }
+    }
+
     @ParameterizedTest
     @EnumSource(Solver.class)
     void eachGoalHasItsOwnOptimumFromAnyStart(Solver solver, @TempDir Path folder) {

@@ -8,6 +8,8 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import life.job.ModelSource;
 import life.kernel.Backend;
@@ -35,6 +37,9 @@ class ReserveTest {
     private static final double TOLERANCE = 1e-6;
 
     private final Subject subject = Subject.random(3, 12, 1500, Subject.table(3, 20, 1500));
+
+    private final List<State> offered = new ArrayList<>();
+    private Optional<State> saved = Optional.empty();
 
     @TempDir
     Path folder;
@@ -85,6 +90,22 @@ class ReserveTest {
         assertNear(solve(Integer.MAX_VALUE, 2, true, goal).weights(), reserved.weights(), 5e-3, "weights");
     }
 
+    @Test
+    void aStateFromWithinAReserveResumesToTheSameOptimum() {
+        Goal goal = Goal.of(TOLERANCE, 5000);
+        Outcome whole = solve(1, 2, true, goal);
+        int half = whole.solution.iterations() / 2;
+        saved = Optional.of(offered.stream()
+                .filter(state -> state.iteration() == half)
+                .findFirst()
+                .orElseThrow());
+        Outcome resumed = solve(1, 2, true, goal);
+        assertTrue(resumed.solution.converged());
+        assertEquals(half, resumed.history.getFirst().iteration());
+        assertTrue(resumed.history.getFirst().optimality() < 0.1);
+        assertNear(whole.weights(), resumed.solution.weights(), 5e-3, "weights");
+    }
+
     private Outcome solve(int reserveFrom, int threads, boolean roomy, Goal goal) {
         try (var context = new Context(threads, 1L << 31, folder, new Listener() {}, () -> false)) {
             Lifetime lifetime = context.newLifetime();
@@ -102,9 +123,26 @@ class ReserveTest {
                     new Regression(products, model.observed(model.signal(), model.directions()), context, lifetime);
             lifetime.reserve(roomy ? 0 : context.budget().available(), "nothing");
             List<Iterate> history = new ArrayList<>();
+            Observer observer = new Observer() {
+                @Override
+                public void step(Iterate iterate) {
+                    history.add(iterate);
+                }
+
+                @Override
+                public void offer(Supplier<State> state, boolean last) {
+                    offered.add(new State(
+                            state.get().iteration(),
+                            List.of(state.get().vectors().getFirst().clone())));
+                }
+
+                @Override
+                public Optional<State> saved() {
+                    return saved;
+                }
+            };
             return new Outcome(
-                    new WorkingSetSolver(regression, context.workers(), reserveFrom).solve(goal, history::add),
-                    history);
+                    new WorkingSetSolver(regression, context.workers(), reserveFrom).solve(goal, observer), history);
         }
     }
 
