@@ -88,7 +88,7 @@ final class FitCommand implements Command {
         text.append(ClosingLines.data(fit.size(), fit.origin().options()));
         fit.l2Chosen().ifPresent(l2 -> text.append(row("L2 penalty chosen", Formats.number(l2))));
         String settled =
-                fit.settledOptions(Formats.quoted(folder().toAbsolutePath().resolve("fibre_response.txt")));
+                fit.settledOptions(Formats.quoted(folder().toAbsolutePath().resolve(FitSummary.RESPONSE_FILE)));
         text.append(settled.isEmpty() ? "" : row("The same without auto", settled));
         text.append(ClosingLines.errors(fit));
         text.append(row(

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import life.encode.Smoother;
 import life.io.Fingerprint;
+import life.io.tracks.BatchSource;
 import life.io.tracks.TrackBatch;
 import life.io.tracks.TrackReader;
 import life.model.OpenTracks;
@@ -36,9 +37,12 @@ public record Routes(
                 context.workers(), () -> new Follower(regions, new Smoother(smoothing, grid), new long[labels]));
         for (int part = 0, parts = tracks.paths().size(); part < parts; part++) {
             try (TrackReader reader = tracks.open(part)) {
-                var source = new Source(reader, batches);
-                while (!source.ended) {
-                    context.workers().forEach(BATCHES_A_ROUND, (worker, _) -> source.feed(followers.get(worker)));
+                var source = new BatchSource(reader);
+                while (!source.hasEnded()) {
+                    context.workers()
+                            .forEach(
+                                    BATCHES_A_ROUND,
+                                    (worker, _) -> followers.get(worker).follow(source, batches));
                     context.monitor().advance((part + reader.progress()) / parts);
                 }
                 contents.add(reader.fingerprint());
@@ -71,40 +75,20 @@ public record Routes(
         return first[streamline] != 0 && last[streamline] != 0 && first[streamline] != last[streamline];
     }
 
-    /** Hands out a reader's batches to any thread, and lists their routes in the reader's order. */
-    private static final class Source {
-        private final TrackReader reader;
-        private final List<Routes> batches;
-        private boolean ended;
-
-        Source(TrackReader reader, List<Routes> batches) {
-            this.reader = reader;
-            this.batches = batches;
-        }
-
-        void feed(Follower follower) {
-            Routes routes;
-            synchronized (this) {
-                boolean wasOpen = !ended;
-                // Set first, so that no thread reads on after another has failed.
-                ended = true;
-                if (!wasOpen || !reader.read(follower.batch)) {
-                    return;
-                }
-                ended = false;
-                routes = empty(follower.batch.streamlines(), follower.middles, List.of());
-                batches.add(routes);
-            }
-            follower.fill(routes);
-        }
-    }
-
     private record Follower(Regions regions, Smoother smoother, long[] middles, TrackBatch batch) {
         Follower(Regions regions, Smoother smoother, long[] middles) {
             this(regions, smoother, middles, new TrackBatch());
         }
 
-        void fill(Routes routes) {
+        void follow(BatchSource source, List<Routes> batches) {
+            source.next(batch, () -> {
+                        batches.add(empty(batch.streamlines(), middles, List.of()));
+                        return batches.getLast();
+                    })
+                    .ifPresent(this::fill);
+        }
+
+        private void fill(Routes routes) {
             float[] xyz = batch.coordinates();
             for (int i = 0; i < batch.streamlines(); i++) {
                 int from = batch.start(i);

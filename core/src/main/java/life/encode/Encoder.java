@@ -9,6 +9,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.ObjIntConsumer;
 import life.error.BadInputException;
+import life.io.tracks.BatchSource;
 import life.io.tracks.TrackBatch;
 import life.io.tracks.TrackReader;
 import life.runtime.Context;
@@ -53,7 +54,6 @@ public final class Encoder {
     private long shardBytes;
     private long largestBatchBytes;
     private int streamlinesRead;
-    private boolean ended;
 
     private Encoder(List<TrackReader> readers, Target target, BlockFile file, Context context, Lifetime working) {
         this.readers = readers;
@@ -105,10 +105,10 @@ public final class Encoder {
         // The first round is short: it shows how many entries a batch makes, and gives the watch an early look.
         int batches = 2;
         current = part;
-        ended = false;
+        var source = new BatchSource(readers.get(part));
         seen.add(TrackCounts.NONE);
-        while (!ended) {
-            encodeRound(batches);
+        while (!source.hasEnded()) {
+            encodeRound(source, batches);
             watch.accept(seen.get(part), part);
             if (SHARD_BYTES - shardBytes < Math.max(largestBatchBytes, SHARD_BYTES / 16)) {
                 writeShard();
@@ -117,17 +117,16 @@ public final class Encoder {
         }
     }
 
-    private void encodeRound(int batches) {
+    private void encodeRound(BatchSource source, int batches) {
         SortedMap<Integer, BatchEncoder.Result> results = new TreeMap<>();
         context.workers().forEach(batches, (worker, _) -> {
             BatchEncoder encoder = encoders.get(worker);
-            int first = read(encoder.batch);
-            if (first >= 0) {
+            source.next(encoder.batch, () -> number(encoder.batch)).ifPresent(first -> {
                 BatchEncoder.Result result = encoder.encode(first, this::takeMemory);
                 synchronized (results) {
                     results.put(first, result);
                 }
-            }
+            });
         });
         var visits = new ByteArrayOutputStream();
         largestBatchBytes = Math.max(largestBatchBytes, 12L * TrackBatch.TARGET_SIZE);
@@ -147,19 +146,12 @@ public final class Encoder {
         writeSkipped(visits);
     }
 
-    /** Returns the number of the batch's first streamline, or −1 at the end. */
-    private synchronized int read(TrackBatch batch) {
+    /** Returns the number of the batch's first streamline. */
+    private int number(TrackBatch batch) {
         TrackReader reader = readers.get(current);
-        boolean wasOpen = !ended;
-        // Set first, so that no thread reads on after another has failed.
-        ended = true;
-        if (!wasOpen || !reader.read(batch)) {
-            return -1;
-        }
         if (streamlinesRead > MAX_STREAMLINES) {
             throw new BadInputException("The tractogram has over 2 billion streamlines, the limit. Split it.");
         }
-        ended = false;
         int first = streamlinesRead;
         streamlinesRead += batch.streamlines();
         long allPoints = pointsBefore[readers.size()];

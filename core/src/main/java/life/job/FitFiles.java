@@ -35,7 +35,7 @@ final class FitFiles {
     static final String CV_RMSE = "cv_rmse.nii.gz";
     static final String RRMSE = "rrmse.nii.gz";
 
-    static final String RESPONSE = "fibre_response.txt";
+    static final String RESPONSE = FitSummary.RESPONSE_FILE;
 
     static final Set<String> NAMES = Set.of(
             WEIGHTS, RESPONSE, RMSE, CV_RMSE, RRMSE, OutputFolder.MODEL, OutputFolder.REPORT, OutputFolder.SUMMARY);

@@ -202,6 +202,7 @@ public final class ScanValues {
         int[] positions = new int[voxels.count()];
         return new Volumes() {
             private int storedCount = -1;
+            private float[] values = {};
 
             @Override
             public void read(int volume, float[] into) {
@@ -213,7 +214,9 @@ public final class ScanValues {
                 mapping.read(
                         stored.block().offset(),
                         buffer.asSlice(0, stored.block().bytes()));
-                pick(positions, into);
+                values = values.length < storedCount ? new float[storedCount] : values;
+                MemorySegment.copy(buffer, JAVA_FLOAT, 0, values, 0, storedCount);
+                pick(values, positions, into);
             }
         };
     }
@@ -226,9 +229,9 @@ public final class ScanValues {
         }
     }
 
-    private void pick(int[] positions, float[] picked) {
+    private static void pick(float[] values, int[] positions, float[] picked) {
         for (int voxel = 0; voxel < positions.length; voxel++) {
-            picked[voxel] = buffer.getAtIndex(JAVA_FLOAT, positions[voxel]);
+            picked[voxel] = values[positions[voxel]];
         }
     }
 }

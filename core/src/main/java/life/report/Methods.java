@@ -139,7 +139,7 @@ final class Methods {
                                 .map(part -> Verdict.percent(part.weightShare()))
                                 .collect(Collectors.joining(" and "))
                         + " of the summed weight."));
-        String settled = fit.settledOptions("fibre_response.txt");
+        String settled = fit.settledOptions(FitSummary.RESPONSE_FILE);
         return settled.isEmpty()
                 ? this
                 : add("In place of the automatic choices, these options give the same fit: " + settled + ".");

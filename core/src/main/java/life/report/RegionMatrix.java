@@ -1,7 +1,6 @@
 package life.report;
 
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -9,7 +8,6 @@ import life.connectome.Edge;
 import life.connectome.Network;
 import life.report.draw.Axis;
 import life.report.draw.ColourScale;
-import life.report.draw.Picture;
 import life.report.draw.Svg;
 import life.report.draw.Text;
 
@@ -20,7 +18,6 @@ final class RegionMatrix {
     private static final double LARGEST_TEXT = 13;
     private static final int LONGEST_NAME = 34;
 
-    /** With more regions, a cell stands for several edges and shows the largest. */
     private static final int MOST_CELLS = 690;
 
     private RegionMatrix() {}
@@ -28,18 +25,14 @@ final class RegionMatrix {
     /** Edges whose value is not positive are left blank. */
     static String of(String title, Network network, List<Edge> edges, ToDoubleFunction<Edge> value, Axis scale) {
         int[] labels = network.labels();
-        int cells = Math.min(labels.length, MOST_CELLS);
         var colours = ColourScale.rising(scale);
-        var picture = new Picture(cells, cells);
+        var cells = new SymmetricCells(labels.length, MOST_CELLS, colours);
         edges.stream()
                 .filter(edge -> value.applyAsDouble(edge) > 0)
-                .sorted(Comparator.comparingDouble(value))
-                .forEach(edge -> {
-                    int a = Arrays.binarySearch(labels, edge.lower()) * cells / labels.length;
-                    int b = Arrays.binarySearch(labels, edge.higher()) * cells / labels.length;
-                    picture.set(a, cells - 1 - b, colours.rgb(value.applyAsDouble(edge)));
-                    picture.set(b, cells - 1 - a, colours.rgb(value.applyAsDouble(edge)));
-                });
+                .forEach(edge -> cells.set(
+                        Arrays.binarySearch(labels, edge.lower()),
+                        Arrays.binarySearch(labels, edge.higher()),
+                        value.applyAsDouble(edge)));
         double pitch = Math.min(40, SIDE / labels.length);
         double side = pitch * labels.length;
         double font = Math.clamp(0.92 * pitch, SMALLEST_TEXT, LARGEST_TEXT);
@@ -50,7 +43,7 @@ final class RegionMatrix {
                 12 + 0.58 * font * names.stream().mapToInt(String::length).max().orElse(0));
         var svg = new Svg(margin + side + 2, margin + side + 2, title);
         svg.rectangle(margin, margin, side, side, "fill", "#f0f2f4", "stroke", "#9aa5b1");
-        svg.picture(picture, margin, margin, side, side, false);
+        svg.picture(cells.picture, margin, margin, side, side, false);
         for (int i = 0; i < labels.length; i += (int) Math.ceil(SMALLEST_TEXT / pitch)) {
             double along = margin + (i + 0.5) * pitch + 0.35 * font;
             svg.text(margin - 4, along, "end", names.get(i), "font-size", font);

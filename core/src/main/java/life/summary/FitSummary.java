@@ -26,6 +26,8 @@ public record FitSummary(
         String blas,
         @Flat Origin origin,
         @Flat Optional<Run> run) {
+    /** The name under which a fit saves a response that it measured or read. */
+    public static final String RESPONSE_FILE = "fibre_response.txt";
 
     /** The mean error of zero weights, and the share of their squared error that the fit removes. */
     public record Baseline(double rmseMeanZero, double explainedVariance) {}
