@@ -43,12 +43,7 @@ class CrossValidationTest {
 
     /** With new noise, in the unweighted volumes too. */
     private static Subject measuredAgain(Subject subject) {
-        var random = new SplittableRandom(2);
-        float[] values = subject.image().values().clone();
-        for (int i = 0; i < values.length; i++) {
-            values[i] += (float) random.nextGaussian(0, 20);
-        }
-        return subject.withValues(values);
+        return subject.withNoise(new SplittableRandom(2), 20, 0);
     }
 
     private static Fit fitWith(Scan repeat) {
@@ -98,14 +93,7 @@ class CrossValidationTest {
     @Test
     void aFitWithNoStreamlineIsItsOwnBaselineAndGetsNoPraise() {
         var random = new SplittableRandom(3);
-        Subject[] noisy = new Subject[2];
-        for (int scan = 0; scan < 2; scan++) {
-            float[] values = SUBJECT.image().values().clone();
-            for (int i = 2 * SUBJECT.voxels(); i < values.length; i++) {
-                values[i] += (float) random.nextGaussian(0, 2000);
-            }
-            noisy[scan] = SUBJECT.withValues(values);
-        }
+        Subject[] noisy = {SUBJECT.withNoise(random, 2000, 2), SUBJECT.withNoise(random, 2000, 2)};
         Fitting none = Fitting.defaults().withL1(1);
         for (Fitting fitting : List.of(none.withHoldout(3), none.withRepeat(noisy[1].scan()))) {
             Summary summary = noisy[0].fit(ENCODING, fitting).summary();

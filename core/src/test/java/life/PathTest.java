@@ -36,9 +36,7 @@ class PathTest {
     @ValueSource(doubles = {0, 0.4, 1.5, 12})
     void morePointsOnTheSameSegmentsChangeNeitherEntriesNorWeights(double smoothing) {
         Subject subject = Subject.small(4);
-        Subject dense = subject.with(subject.streamlines().stream()
-                .map(points -> Subject.subdivided(points, 5))
-                .toList());
+        Subject dense = subject.subdivided(5);
         Fit few = subject.fit(EXACT.withSmoothing(smoothing), Fitting.defaults());
         Fit many = dense.fit(EXACT.withSmoothing(smoothing), Fitting.defaults());
         assertEquals(few.summary().number("entries"), many.summary().number("entries"));

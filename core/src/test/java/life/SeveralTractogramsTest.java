@@ -12,10 +12,7 @@ import life.io.tracks.Tractograms;
 import life.settings.Encoding;
 import life.settings.FitOutput;
 import life.settings.Fitting;
-import life.settings.Image;
 import life.settings.Tractogram;
-import life.space.Affine;
-import life.space.Grid;
 import life.summary.FitSummary;
 import life.summary.Records;
 import life.testing.NaiveModel;
@@ -35,11 +32,8 @@ class SeveralTractogramsTest {
     Path folder;
 
     private Tractogram saved(String name, List<float[]> streamlines) throws IOException {
-        Image.Voxels image = SUBJECT.image();
-        Tractograms.write(
-                folder.resolve(name),
-                new Grid(image.nx(), image.ny(), image.nz(), Affine.of(image.voxelToWorld())),
-                streamlines.iterator());
+
+        Tractograms.write(folder.resolve(name), SubjectFiles.grid(SUBJECT.image()), streamlines.iterator());
         return Tractogram.of(folder.resolve(name));
     }
 
@@ -81,6 +75,18 @@ class SeveralTractogramsTest {
                 "kept weights");
         assertEquals(
                 List.of("tracks", "tracks_2", "model"), LIFE.verify(out).toMap().get("inputs_unchanged"));
+    }
+
+    @Test
+    void eachFileIsJudgedByItsOwnBounds() throws IOException {
+        var both = new Tractogram.Several(List.of(
+                SUBJECT.tractogram(), saved("far.tck", List.of(new float[] {500, 600, 700, 501, 601, 701}))));
+        for (Encoding encoding : List.of(Encoding.defaults(), Encoding.automatic())) {
+            assertRefusal(
+                    () -> LIFE.withThreads(1).encode(SUBJECT.scan(), both, encoding),
+                    "far.tck",
+                    "x 500.0 to 501.0, y 600.0 to 601.0, z 700.0 to 701.0 mm");
+        }
     }
 
     @Test

@@ -60,6 +60,11 @@ final class BatchEncoder {
         starts = new int[target.modes().bricks() + 2];
     }
 
+    /** Of pieces in which each node is a run. */
+    static long mostBytes(long nodes, boolean exact) {
+        return nodes * Long.BYTES * (exact ? 3 : 2);
+    }
+
     /** Encodes {@link #batch}, whose first streamline has the number {@code first}. */
     Result encode(int first, LongFunction<MemorySegment> memory) {
         List<Piece> pieces = new ArrayList<>();

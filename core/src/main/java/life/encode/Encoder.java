@@ -43,13 +43,14 @@ public final class Encoder {
     private final Slab slab;
     private final int bricks;
     private final long[] reached;
-    private final PerWorker<BatchEncoder> encoders;
+    private final Target target;
     private final PerWorker<TileBuilder> builders;
     private final Sample.Collector sample = new Sample.Collector();
     private final List<BatchEncoder.Piece> shard = new ArrayList<>();
     private final List<float[]> norms = new ArrayList<>();
     private final List<Block> skipped = new ArrayList<>();
     private final List<TrackCounts> seen = new ArrayList<>();
+    private PerWorker<BatchEncoder> encoders;
     private int current;
     private long shardBytes;
     private long largestBatchBytes;
@@ -68,14 +69,19 @@ public final class Encoder {
         slab = new Slab(working, 0);
         bricks = target.modes().bricks();
         reached = new long[bricks * (Bricks.CELLS / Long.SIZE)];
-        encoders = new PerWorker<>(context.workers(), () -> new BatchEncoder(target));
+        this.target = target;
+        encoders = newEncoders();
         builders = new PerWorker<>(
                 context.workers(), () -> new TileBuilder(target.modes().exact(), store, working));
     }
 
+    private PerWorker<BatchEncoder> newEncoders() {
+        return new PerWorker<>(context.workers(), () -> new BatchEncoder(target));
+    }
+
     /** The working memory that encoding needs: a shard, and the pieces of the column norms. */
     public static long memoryNeeded(long nodes, long streamlines) {
-        return Math.min(SHARD_BYTES, 24 * nodes) + Float.BYTES * streamlines + 40 * Sizes.MIB;
+        return Math.min(SHARD_BYTES, BatchEncoder.mostBytes(nodes, true)) + Float.BYTES * streamlines + 40 * Sizes.MIB;
     }
 
     /**
@@ -105,6 +111,8 @@ public final class Encoder {
         // The first round is short: it shows how many entries a batch makes, and gives the watch an early look.
         int batches = 2;
         current = part;
+        // An encoder keeps the bounds of all that it has seen.
+        encoders = newEncoders();
         var source = new BatchSource(readers.get(part));
         seen.add(TrackCounts.NONE);
         while (!source.hasEnded()) {
@@ -129,13 +137,18 @@ public final class Encoder {
             });
         });
         var visits = new ByteArrayOutputStream();
-        largestBatchBytes = Math.max(largestBatchBytes, 12L * TrackBatch.TARGET_SIZE);
+        largestBatchBytes = Math.max(
+                largestBatchBytes,
+                BatchEncoder.mostBytes(TrackBatch.TARGET_SIZE, target.modes().exact()));
         for (BatchEncoder.Result result : results.values()) {
             shard.addAll(result.pieces());
             shardBytes += result.bytes();
             largestBatchBytes = Math.max(
                     largestBatchBytes,
-                    Math.max(result.bytes(), 9 * result.seen().nodes()));
+                    Math.max(
+                            result.bytes(),
+                            BatchEncoder.mostBytes(
+                                    result.seen().nodes(), target.modes().exact())));
             norms.add(result.norms());
             seen.set(current, seen.get(current).plus(result.seen()));
             visits.writeBytes(result.skipped());

@@ -171,7 +171,7 @@ final class Tracer {
         return (float) (Math.sqrt(sum) * target.atomNorm());
     }
 
-    /** What was traced since the last call.  */
+    /** What was traced since the last call, with the bounds of all so far.  */
     TrackCounts takeCounts() {
         var seen = new TrackCounts(
                 streamlines,

@@ -47,8 +47,7 @@ final class SketchMultiplier {
             return;
         }
         makeRoom(columns, starts[1]);
-        MemorySegment memory = memoryOf(part, file);
-        MemorySegment.copy(memory, JAVA_INT, 0, waves.fascicles, start, columns);
+        MemorySegment.copy(bytesOf(part, file, 0, 4L * columns), JAVA_INT, 0, waves.fascicles, start, columns);
         Links.byRank(h, waves.fascicles, start, columns, weights);
         Arrays.fill(products, 0, columns + 1, 0);
         for (int slice = 0, end = 0, first = 0; slice < starts.length - 1; slice++) {
@@ -57,7 +56,7 @@ final class SketchMultiplier {
                 do {
                     end++;
                 } while (end + 1 < starts.length && starts[end + 1] - first <= BATCH);
-                fetch(part, memory, first, starts[end] - first);
+                fetch(part, file, first, starts[end] - first);
             }
             multiplySlice(part, slice, starts[slice] - first);
         }
@@ -77,25 +76,28 @@ final class SketchMultiplier {
         }
     }
 
-    private MemorySegment memoryOf(Part part, @Nullable Mapping file) {
+    /** Valid until the next call. */
+    private MemorySegment bytesOf(Part part, @Nullable Mapping file, long offset, long bytes) {
         Block block = part.item().block();
         if (block == null) {
-            return part.item().memory();
+            return part.item().memory().asSlice(offset, bytes);
         }
-        if (fromFile.byteSize() < block.bytes()) {
-            fromFile = lifetime.buffer(block.bytes() * 3 / 2);
+        if (fromFile.byteSize() < bytes) {
+            fromFile = lifetime.buffer(2 * bytes);
         }
-        Objects.requireNonNull(file).read(block.offset(), fromFile.asSlice(0, block.bytes()));
+        Objects.requireNonNull(file).read(block.offset() + offset, fromFile.asSlice(0, bytes));
         return fromFile;
     }
 
-    private void fetch(Part part, MemorySegment memory, int first, int count) {
-        MemorySegment.copy(memory, JAVA_INT, 4L * part.columns() + 4L * first, words, 0, count);
+    private void fetch(Part part, @Nullable Mapping file, int first, int count) {
+        MemorySegment.copy(
+                bytesOf(part, file, 4L * part.columns() + 4L * first, 4L * count), JAVA_INT, 0, words, 0, count);
         long ranks = 4L * part.columns() + 4L * part.slots();
         if (Part.isNarrow(part.columns())) {
-            MemorySegment.copy(memory, JAVA_CHAR, ranks + 2L * first, narrowRanks, 0, count);
+            MemorySegment.copy(
+                    bytesOf(part, file, ranks + 2L * first, 2L * count), JAVA_CHAR, 0, narrowRanks, 0, count);
         } else {
-            MemorySegment.copy(memory, JAVA_INT, ranks + 4L * first, wideRanks, 0, count);
+            MemorySegment.copy(bytesOf(part, file, ranks + 4L * first, 4L * count), JAVA_INT, 0, wideRanks, 0, count);
         }
     }
 

@@ -95,21 +95,24 @@ public final class ScanValues {
 
     /** Returns the {@link #brightness}. One thread reads a volume while another acts on the one before. */
     private static double[] forEachVolume(ImageReader image, Context context, ObjIntConsumer<float[]> action) {
-        float[][] values = new float[2][image.grid().voxels()];
-        double[] brightness = new double[image.volumes()];
-        for (int next = 0; next <= image.volumes(); next++) {
-            int volume = next;
-            context.workers().forEach(2, (_, task) -> {
-                if (task == 0 && volume < image.volumes()) {
-                    image.readVolume(values[volume % 2]);
-                } else if (task == 1 && volume > 0) {
-                    brightness[volume - 1] = sampledMean(values[(volume - 1) % 2]);
-                    action.accept(values[(volume - 1) % 2], volume - 1);
-                }
-            });
-            context.monitor().advance((double) volume / image.volumes());
+        try (Lifetime reading = context.newLifetime()) {
+            int voxels = image.grid().voxels();
+            float[][] values = {reading.floatBuffer(voxels), reading.floatBuffer(voxels)};
+            double[] brightness = new double[image.volumes()];
+            for (int next = 0; next <= image.volumes(); next++) {
+                int volume = next;
+                context.workers().forEach(2, (_, task) -> {
+                    if (task == 0 && volume < image.volumes()) {
+                        image.readVolume(values[volume % 2]);
+                    } else if (task == 1 && volume > 0) {
+                        brightness[volume - 1] = sampledMean(values[(volume - 1) % 2]);
+                        action.accept(values[(volume - 1) % 2], volume - 1);
+                    }
+                });
+                context.monitor().advance((double) volume / image.volumes());
+            }
+            return brightness;
         }
-        return brightness;
     }
 
     private static double sampledMean(float[] values) {

@@ -53,7 +53,8 @@ final class QuasiNewton {
      * @param guess a diagonal that is about proportional to the inverse Hessian
      */
     Blocks.Loop direction(int n, float[] gradient, float[] free, float[] guess, float[] direction) {
-        double[] curvatures = blocks.sums(n, PAIRS + 1, (from, to) -> curvatures(free, guess, from, to));
+        double[] curvatures =
+                blocks.sums(count == 0 ? 0 : n, PAIRS + 1, (from, to) -> curvatures(free, guess, from, to));
         Blocks.Loop change = (from, to) -> Blocks.multiply(gradient, free, direction, from, to);
 
         for (int age = 0; age < count; age++) {

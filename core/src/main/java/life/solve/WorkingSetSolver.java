@@ -23,7 +23,7 @@ public final class WorkingSetSolver implements AutoCloseable {
     /** The last round aims this far below the tolerance, so that it need not be repeated. */
     private static final double MARGIN = 0.6;
 
-    /** A rough Hessian whose round leaves more than this share of the optimality gives way to the exact one for good. */
+    /** A rough Hessian whose round leaves more than this share of the optimality gives way to the exact one, until the next reserve. */
     private static final double ROUGH_FALLS_SHORT = 0.33;
 
     /** A round on a rough Hessian is undone if it raises the objective by more than this share. */

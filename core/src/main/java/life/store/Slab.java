@@ -34,7 +34,7 @@ public final class Slab {
             try {
                 do {
                     piece = cut(bytes);
-                } while (piece == null && grow(bytes));
+                } while (piece == null && grow(bytes, spare));
             } finally {
                 growing.unlock();
             }
@@ -42,7 +42,8 @@ public final class Slab {
             // The system is slow to clear new pages, so one thread fetches them while the others use up the last.
             try {
                 if (isRunningOut()) {
-                    grow(0);
+                    // It may go unused, so it must not take the last of the budget.
+                    grow(0, spare + 4 * LARGEST_CHUNK);
                 }
             } finally {
                 growing.unlock();
@@ -68,9 +69,9 @@ public final class Slab {
         return current == chunks.size() - 1 && used > LARGEST_CHUNK * 2 / 3;
     }
 
-    private boolean grow(long bytes) {
+    private boolean grow(long bytes, long leaving) {
         long size = Math.max(bytes, chunks.size() < 3 ? 4 * Sizes.MIB : LARGEST_CHUNK);
-        if (!lifetime.tryReserve(size, spare)) {
+        if (!lifetime.tryReserve(size, leaving)) {
             return false;
         }
         MemorySegment chunk = lifetime.arena().allocate(size, Lifetime.ALIGNMENT);

@@ -6,18 +6,14 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import life.job.ModelSource;
-import life.model.Decomposition;
-import life.runtime.Context;
 import life.runtime.Monitor;
 import life.settings.Encoding;
 import life.settings.Fitting;
-import life.settings.Kernel;
-import life.settings.Listener;
 import life.settings.Solver;
 import life.solve.Goal;
 import life.solve.Iterate;
 import life.solve.Solution;
+import life.testing.Loaded;
 import life.testing.NaiveModel;
 import life.testing.NaiveSolvers;
 import life.testing.Subject;
@@ -32,11 +28,8 @@ class ProblemTest {
     @Test
     void theShareDoneForetellsTheWorkWithinAFactorOfThree(@TempDir Path folder) {
         Subject subject = Subject.random(6, 20, 4000, Subject.table(6, 20, 1000));
-        try (var context = new Context(2, 1L << 31, folder, new Listener() {}, () -> false)) {
-            Decomposition model = ModelSource.of(subject.scan(), subject.tractogram(), Encoding.defaults())
-                    .open(context, context.newLifetime())
-                    .load(_ -> 0);
-            var problem = new Problem(model, model.directions(), Kernel.AUTO, context);
+        try (var loaded = Loaded.of(subject, 2, folder)) {
+            var problem = loaded.problem();
             List<Iterate> history = new ArrayList<>();
             Solution solution = problem.solve(problem.goal(Fitting.defaults()), Solver.AUTO, history::add);
             assertTrue(solution.converged() && history.size() > 10);
@@ -53,16 +46,11 @@ class ProblemTest {
     void eachGoalHasItsOwnOptimumFromAnyStart(Solver solver, @TempDir Path folder) {
         // Large enough for a working set.
         Subject subject = Subject.random(5, 14, 350, Subject.table(5, 12, 1500));
-        Subject dense = subject.with(subject.streamlines().stream()
-                .map(points -> Subject.subdivided(points, 16))
-                .toList());
+        Subject dense = subject.subdivided(16);
         NaiveModel naive = new NaiveModel(dense, Encoding.defaults());
-        try (var context = new Context(2, 1L << 31, folder, new Listener() {}, () -> false)) {
-            Decomposition model = ModelSource.of(dense.scan(), dense.tractogram(), Encoding.defaults())
-                    .open(context, context.newLifetime())
-                    .load(_ -> 0);
+        try (var loaded = Loaded.of(dense, 2, folder)) {
             double squares = Math.pow(Vectors.norm(naive.columnNorms()), 2) / naive.columns();
-            var problem = new Problem(model, model.directions(), Kernel.AUTO, context);
+            var problem = loaded.problem();
             float[] start = Vectors.random(1, naive.columns());
             for (int period : new int[] {2, 3, 7}) {
                 Goal goal = Goal.of(1e-6, 3000)

@@ -18,12 +18,7 @@ import org.junit.jupiter.api.Test;
 /** The chosen penalty against the error of a second draw of the noise, which the choice never sees. */
 class RidgeSearchTest {
     private static Subject noisy(Subject clean, long seed, double noise) {
-        var random = new SplittableRandom(seed);
-        float[] values = clean.image().values().clone();
-        for (int i = 2 * clean.voxels(); i < values.length; i++) {
-            values[i] += (float) random.nextGaussian(0, noise);
-        }
-        return clean.withValues(values);
+        return clean.withNoise(new SplittableRandom(seed), noise, 2);
     }
 
     @Test

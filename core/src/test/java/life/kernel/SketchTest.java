@@ -9,14 +9,9 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import life.job.ModelSource;
-import life.model.Decomposition;
-import life.runtime.Context;
-import life.runtime.Lifetime;
 import life.settings.Encoding;
-import life.settings.Kernel;
-import life.settings.Listener;
 import life.solve.Hessian;
+import life.testing.Loaded;
 import life.testing.NaiveModel;
 import life.testing.Subject;
 import life.testing.Vectors;
@@ -50,6 +45,9 @@ class SketchTest {
         few = few.with(few.streamlines().stream()
                 .map(points -> Arrays.copyOf(points, 15))
                 .toList());
+        try (var loaded = Loaded.of(few, 1, folder)) {
+            assertArrayEquals(new int[] {70}, loaded.model().tensor().runsIn(), "all are in one brick");
+        }
         float[] h = Vectors.random(3, 70);
         float[] many = new float[70_000];
         System.arraycopy(h, 0, many, many.length - h.length, h.length);
@@ -72,16 +70,8 @@ class SketchTest {
 
     private float[] product(Subject subject, int[] columns, float[] h, int threads, boolean roomy) {
         assumeTrue(Backend.best().vectorBits() > 0, "a sketch needs vectors");
-        try (var context = new Context(threads, 1L << 31, folder, new Listener() {}, () -> false)) {
-            Lifetime lifetime = context.newLifetime();
-            Decomposition model = ModelSource.of(subject.scan(), subject.tractogram(), Encoding.defaults())
-                    .open(context, lifetime)
-                    .load(_ -> 0);
-            var products =
-                    Products.repeated(model.design(model.directions(), Kernel.AUTO), Backend.best(), context, lifetime);
-            var regression =
-                    new Regression(products, model.observed(model.signal(), model.directions()), context, lifetime);
-            lifetime.reserve(roomy ? 0 : context.budget().available(), "nothing");
+        try (var loaded = Loaded.of(subject, threads, folder)) {
+            Regression regression = loaded.regression(roomy);
             try (Hessian sketch = regression.hessianOf(columns, columns.length, true)) {
                 assertInstanceOf(Sketch.class, sketch);
                 float[] product = new float[columns.length];

@@ -11,20 +11,15 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import life.job.ModelSource;
-import life.kernel.Backend;
-import life.kernel.Products;
 import life.kernel.Regression;
 import life.model.Decomposition;
 import life.runtime.Context;
 import life.runtime.Lifetime;
-import life.settings.Encoding;
-import life.settings.Kernel;
-import life.settings.Listener;
 import life.store.Slab;
 import life.tensor.Extractor;
 import life.tensor.Picker;
 import life.tensor.Tensor;
+import life.testing.Loaded;
 import life.testing.Subject;
 import life.testing.Vectors;
 import org.junit.jupiter.api.Test;
@@ -46,9 +41,7 @@ class ReserveTest {
 
     private record Outcome(Solution solution, List<Iterate> history) {
         double[] weights() {
-            return IntStream.range(0, solution.weights().length)
-                    .mapToDouble(i -> solution.weights()[i])
-                    .toArray();
+            return Vectors.doubles(solution.weights());
         }
     }
 
@@ -107,21 +100,12 @@ class ReserveTest {
     }
 
     private Outcome solve(int reserveFrom, int threads, boolean roomy, Goal goal) {
-        try (var context = new Context(threads, 1L << 31, folder, new Listener() {}, () -> false)) {
-            Lifetime lifetime = context.newLifetime();
-            List<float[]> dense = subject.streamlines().stream()
-                    .map(points -> Subject.subdivided(points, 16))
-                    .toList();
-            Decomposition model = ModelSource.of(
-                            subject.scan(), subject.with(dense).tractogram(), Encoding.defaults())
-                    .open(context, lifetime)
-                    .load(_ -> 0);
-            model = model.withColumns(inShards(model.tensor(), context, lifetime), model.norms(), model.pairs());
-            var products =
-                    Products.repeated(model.design(model.directions(), Kernel.AUTO), Backend.best(), context, lifetime);
-            var regression =
-                    new Regression(products, model.observed(model.signal(), model.directions()), context, lifetime);
-            lifetime.reserve(roomy ? 0 : context.budget().available(), "nothing");
+        try (var loaded = Loaded.of(subject.subdivided(16), threads, folder)) {
+            Context context = loaded.context();
+            Decomposition model = loaded.model();
+            model = model.withColumns(
+                    inShards(model.tensor(), context, context.newLifetime()), model.norms(), model.pairs());
+            Regression regression = new Loaded(model, context).regression(roomy);
             List<Iterate> history = new ArrayList<>();
             Observer observer = new Observer() {
                 @Override

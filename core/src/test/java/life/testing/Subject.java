@@ -150,6 +150,20 @@ public record Subject(Image.Voxels image, double[][] table, List<float[]> stream
                 .toList());
     }
 
+    /** Each segment cut into equal parts. */
+    public Subject subdivided(int parts) {
+        return with(
+                streamlines.stream().map(points -> subdivided(points, parts)).toList());
+    }
+
+    public Subject withNoise(SplittableRandom random, double sigma, int firstVolume) {
+        float[] values = image.values().clone();
+        for (int i = firstVolume * voxels(); i < values.length; i++) {
+            values[i] += (float) random.nextGaussian(0, sigma);
+        }
+        return withValues(values);
+    }
+
     public Subject withValues(float[] values) {
         return new Subject(onGrid(values), table, streamlines, mask);
     }
