@@ -56,7 +56,13 @@ public final class Encoder {
     private long largestBatchBytes;
     private int streamlinesRead;
 
-    private Encoder(List<TrackReader> readers, Target target, BlockFile file, Context context, Lifetime working) {
+    private Encoder(
+            List<TrackReader> readers,
+            Target target,
+            BlockFile file,
+            boolean ordered,
+            Context context,
+            Lifetime working) {
         this.readers = readers;
         pointsBefore = new long[readers.size() + 1];
         for (int part = 0; part < readers.size(); part++) {
@@ -65,7 +71,7 @@ public final class Encoder {
         }
         this.context = context;
         this.file = file;
-        store = new TileStore(Shelf.inFile(file));
+        store = new TileStore(Shelf.inFile(file), ordered);
         slab = new Slab(working, 0);
         bricks = target.modes().bricks();
         reached = new long[bricks * (Bricks.CELLS / Long.SIZE)];
@@ -87,17 +93,19 @@ public final class Encoder {
     /**
      * Writes the tiles to {@code file} and maps it for {@code lifetime}.
      *
+     * @param ordered as for {@link TileStore}
      * @param watch sees each tractogram's totals as they grow, so that it can refuse hopeless work early
      */
     public static Encoded encode(
             List<TrackReader> readers,
             Target target,
             BlockFile file,
+            boolean ordered,
             ObjIntConsumer<TrackCounts> watch,
             Context context,
             Lifetime lifetime) {
         try (Lifetime working = context.newLifetime()) {
-            var encoder = new Encoder(readers, target, file, context, working);
+            var encoder = new Encoder(readers, target, file, ordered, context, working);
             for (int part = 0; part < readers.size(); part++) {
                 encoder.run(part, watch);
             }

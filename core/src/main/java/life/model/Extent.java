@@ -41,8 +41,13 @@ public record Extent(Grid grid, long voxels, int volumes, long streamlines, long
         return 9L * Float.BYTES * grid.voxels();
     }
 
-    /** The model's file. */
-    long diskBytes() {
-        return 12 * entries + signalBytes() + 4L * grid.voxels() + 4 * streamlines;
+    /** Beyond a few gigabytes, a sixth less to write and read is worth sorting the tiles again wherever they are picked from. */
+    boolean keepsOrderInScratch() {
+        return entries < 300_000_000;
+    }
+
+    /** The model's file, with or without the tiles' fascicle order. */
+    long diskBytes(boolean ordered) {
+        return (ordered ? 12 : 10) * entries + signalBytes() + 4L * grid.voxels() + 4 * streamlines;
     }
 }

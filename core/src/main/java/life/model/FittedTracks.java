@@ -67,7 +67,7 @@ public record FittedTracks(List<Path> paths) {
                 new Dictionary(encoding.response(), fit.directions()).typicalNorm(),
                 _ -> true);
         BlockFile file = BlockFile.scratch(context.scratch(), lifetime);
-        Encoded encoded = Encoder.encode(readers, target, file, (_, _) -> {}, context, lifetime);
+        Encoded encoded = Encoder.encode(readers, target, file, true, (_, _) -> {}, context, lifetime);
         lifetime.reserve(
                 4L * encoded.norms().length
                         + Tensor.directoryBytes(encoded.tensor().entries()),

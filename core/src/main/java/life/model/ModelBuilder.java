@@ -128,7 +128,9 @@ public final class ModelBuilder {
         long began = System.nanoTime();
         monitor.begin("read");
         Voxels candidates = candidates();
-        requireResources(estimate(candidates), candidates, folder, laterNeeds);
+        Extent estimate = estimate(candidates);
+        boolean ordered = !file.isScratch() || estimate.keepsOrderInScratch();
+        requireResources(estimate, ordered, folder, laterNeeds);
         Decomposition model;
         try (Lifetime reading = context.newLifetime()) {
             var values = new ScanValues(scan.onto(grid, "scan"), scan.table(), candidates, context, reading);
@@ -140,6 +142,7 @@ public final class ModelBuilder {
                     tracks.readers(),
                     target(usable, values.anatomy(), wanted),
                     file,
+                    ordered,
                     (soFar, part) -> space(part).early(soFar),
                     context,
                     lifetime);
@@ -196,12 +199,13 @@ public final class ModelBuilder {
         return new Extent(grid, voxels, scan.table().volumes(), size.streamlines(), size.nodes(), size.pairs());
     }
 
-    /** Refuses at once what {@link #build} would refuse for its size. */
+    /** Refuses at once what {@link #build} would refuse for its size, with a scratch file. */
     public void requireResources(Path folder, ToLongFunction<Extent> laterNeeds) {
-        requireResources(estimate(candidates()), candidates(), folder, laterNeeds);
+        Extent estimate = estimate(candidates());
+        requireResources(estimate, estimate.keepsOrderInScratch(), folder, laterNeeds);
     }
 
-    private void requireResources(Extent extent, Voxels candidates, Path folder, ToLongFunction<Extent> laterNeeds) {
+    private void requireResources(Extent extent, boolean ordered, Path folder, ToLongFunction<Extent> laterNeeds) {
         long encodingBytes = ScanValues.memoryNeeded(grid)
                 + Encoder.memoryNeeded(extent.entries(), extent.streamlines())
                 + extent.signalBytes()
@@ -212,9 +216,10 @@ public final class ModelBuilder {
                         (encoding.model() == ModelKind.EXPLICIT ? "the explicit matrix of " : "") + "about "
                                 + extent.streamlines() + " streamlines on this scan");
         String remedy = "Free some space, or use another disk (for scratch files, with " + Options.SCRATCH + ").";
-        long waiting = Signal.bytes(candidates.count(), extent.volumes());
+        long waiting = Signal.bytes(candidates().count(), extent.volumes());
         BlockFile.requireRoom(context.scratch(), waiting, remedy);
-        BlockFile.requireRoom(folder, extent.diskBytes() + (folder.equals(context.scratch()) ? waiting : 0), remedy);
+        BlockFile.requireRoom(
+                folder, extent.diskBytes(ordered) + (folder.equals(context.scratch()) ? waiting : 0), remedy);
     }
 
     private Target target(Voxels voxels, float @Nullable [] anatomy, IntPredicate streamlines) {

@@ -15,6 +15,7 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.OpenOption;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.zip.CRC32C;
@@ -34,11 +35,13 @@ public final class BlockFile {
     private static final int PIECE_BYTES = 1 << 20;
 
     private final Path name;
+    private final boolean scratch;
     private final FileChannel channel;
     private final AtomicLong end = new AtomicLong(HEADER_BYTES);
 
     private BlockFile(Path file, Path name, Lifetime lifetime, OpenOption... options) {
         this.name = name;
+        scratch = List.of(options).contains(DELETE_ON_CLOSE);
         try {
             channel = FileChannel.open(file, options);
         } catch (IOException e) {
@@ -57,6 +60,10 @@ public final class BlockFile {
         Path file = folder.resolve(
                 ".life-scratch-" + Long.toHexString(ThreadLocalRandom.current().nextLong()));
         return new BlockFile(file, folder, lifetime, CREATE_NEW, READ, WRITE, DELETE_ON_CLOSE);
+    }
+
+    public boolean isScratch() {
+        return scratch;
     }
 
     /** Refuses early when the disk that holds {@code folder} has less room than {@code bytes}. */

@@ -24,7 +24,7 @@ public final class Extractor {
         this.modes = modes;
         this.lifetime = lifetime;
         workers = context.workers();
-        store = new TileStore(Shelf.inMemory(slab, context.scratch(), lifetime));
+        store = new TileStore(Shelf.inMemory(slab, context.scratch(), lifetime), true);
         pickers = new PerWorker<>(workers, () -> new Picker(modes.exact(), lifetime));
         builders = new PerWorker<>(workers, () -> new TileBuilder(modes.exact(), store, lifetime));
     }

@@ -194,8 +194,8 @@ public final class Tensor {
         return loaders.get().whole(this, tile);
     }
 
-    /** Likewise, as it is stored. */
+    /** Likewise, as a model file holds it. */
     public MemorySegment bytesOf(Tile tile) {
-        return loaders.get().bytes(this, tile, tile.shape().bytes());
+        return loaders.get().complete(this, tile);
     }
 }

@@ -30,6 +30,15 @@ public record Tile(
         this(index, shape, memory, block, NO_WORDS, NO_HALVES);
     }
 
+    long storedBytes() {
+        return block == null ? memory.byteSize() : block.bytes();
+    }
+
+    /** Whether its fascicle order is stored. */
+    boolean isOrdered() {
+        return storedBytes() > shape.fascicleOrder();
+    }
+
     public int atomWord(int slot) {
         return words[atomAt(slot)];
     }
@@ -84,12 +93,17 @@ public record Tile(
     int copyOrder(int rank, char[] into, int at) {
         int first = firstEntry(rank);
         int count = firstEntry(rank + 1) - first;
-        System.arraycopy(halves, (LANES + 1) * shape.slices() + shape.fascicles() + first, into, at, count);
+        System.arraycopy(halves, orderAt(first), into, at, count);
         return count;
     }
 
     /** The slot of an entry of the fascicle order. */
     public int slotOf(int entry) {
-        return halves[(LANES + 1) * shape.slices() + shape.fascicles() + entry];
+        return halves[orderAt(entry)];
+    }
+
+    /** In {@link #halves}. */
+    int orderAt(int entry) {
+        return (LANES + 1) * shape.slices() + shape.fascicles() + entry;
     }
 }

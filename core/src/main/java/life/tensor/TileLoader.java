@@ -2,6 +2,7 @@ package life.tensor;
 
 import static java.lang.foreign.ValueLayout.JAVA_CHAR;
 import static java.lang.foreign.ValueLayout.JAVA_INT;
+import static life.tensor.TileShape.LANES;
 
 import java.lang.foreign.MemorySegment;
 import life.runtime.Lifetime;
@@ -13,6 +14,7 @@ public final class TileLoader {
     private MemorySegment buffer = MemorySegment.NULL;
     private int[] words = {};
     private char[] halves = {};
+    private int[] next = {};
 
     public TileLoader(Lifetime lifetime) {
         this.lifetime = lifetime;
@@ -23,8 +25,11 @@ public final class TileLoader {
         TileShape shape = tile.shape();
         int slots = shape.slots();
 
-        Tile loaded = load(bytes(tensor, tile, shape.bytes()), tile, shape.fascicleOrder() + 2L * shape.entries());
-
+        long end = shape.fascicleOrder() + (tile.isOrdered() ? 2L * shape.entries() : 0);
+        Tile loaded = load(bytes(tensor, tile, tile.isOrdered() ? shape.bytes() : end), tile, end);
+        if (!tile.isOrdered()) {
+            sort(loaded);
+        }
         if (shape.exact()) {
             MemorySegment.copy(
                     loaded.memory(), JAVA_INT, shape.remainderWords(), words, shape.fascicles() + 2 * slots, slots);
@@ -38,8 +43,42 @@ public final class TileLoader {
         return load(bytes(tensor, tile, end), tile, end);
     }
 
+    /** Makes the fascicle order from the links. Each fascicle's entries then run voxel by voxel, not along its path. */
+    private void sort(Tile tile) {
+        next = lifetime.atLeast(next, tile.shape().fascicles() + 1);
+        // The unused slots go past the end.
+        for (int rank = 0; rank <= tile.shape().fascicles(); rank++) {
+            next[rank] = tile.orderAt(tile.firstEntry(rank));
+        }
+        for (int lane = 0; lane < tile.shape().slices() * LANES; lane++) {
+            sortLane(
+                    tile.linkAt(0),
+                    tile.firstRow(lane / LANES) * LANES + lane % LANES,
+                    tile.firstRow(lane / LANES + 1) * LANES);
+        }
+    }
+
+    private void sortLane(int links, int from, int to) {
+        for (int slot = from; slot < to; slot += LANES) {
+            halves[next[Entry.link(words[links + slot])]++] = (char) slot;
+        }
+    }
+
+    /** All of a tile as a model file has it, valid until the next call. */
+    MemorySegment complete(Tensor tensor, Tile tile) {
+        TileShape shape = tile.shape();
+        if (tile.isOrdered()) {
+            return bytes(tensor, tile, shape.bytes());
+        }
+        Tile loaded = whole(tensor, tile);
+        MemorySegment all = buffer().copyFrom(loaded.memory()).asSlice(0, shape.bytes());
+        all.asSlice(shape.fascicleOrder()).fill((byte) 0);
+        MemorySegment.copy(halves, loaded.orderAt(0), all, JAVA_CHAR, shape.fascicleOrder(), shape.entries());
+        return all;
+    }
+
     /** At least so many of a tile's bytes as they are stored, valid until the next call. */
-    MemorySegment bytes(Tensor tensor, Tile tile, long count) {
+    private MemorySegment bytes(Tensor tensor, Tile tile, long count) {
         Block block = tile.block();
         if (block == null) {
             return tile.memory();
@@ -47,20 +86,24 @@ public final class TileLoader {
         if (tensor.mapping().isMapped()) {
             return tensor.mapping().slice(block);
         }
+        MemorySegment part = buffer().asSlice(0, count);
+        tensor.mapping().read(block.offset(), part);
+        return part;
+    }
+
+    private MemorySegment buffer() {
         if (buffer.byteSize() == 0) {
             buffer = lifetime.buffer(TileShape.LARGEST.bytes());
         }
-        MemorySegment part = buffer.asSlice(0, count);
-        tensor.mapping().read(block.offset(), part);
-        return part;
+        return buffer;
     }
 
     private Tile load(MemorySegment bytes, Tile tile, long endOfHalves) {
         TileShape shape = tile.shape();
         int halfCount = (int) (endOfHalves - shape.laneCells()) / 2;
         words = lifetime.atLeast(words, shape.fascicles() + (shape.exact() ? 3 : 2) * shape.slots());
-        if (halves.length < halfCount) {
-            halves = lifetime.charBuffer(2 * halfCount);
+        if (halves.length < tile.orderAt(shape.slots())) {
+            halves = lifetime.charBuffer(2 * tile.orderAt(shape.slots()));
         }
         // One long copy reads memory several times as fast as a short one for each slice.
         MemorySegment.copy(bytes, JAVA_INT, 0, words, shape.fascicles(), 2 * shape.slots());

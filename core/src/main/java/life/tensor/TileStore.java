@@ -9,14 +9,17 @@ import life.store.Shelf;
 /** Collects finished tiles from many threads and makes a tensor of them. A brick's tiles must arrive in order. */
 public final class TileStore {
     private final Shelf shelf;
+    private final boolean ordered;
     private final List<Tile> tiles = new ArrayList<>();
 
-    public TileStore(Shelf shelf) {
+    /** Unless {@code ordered}, a tile that ends with its fascicle order is kept without, for {@link TileLoader} to sort. */
+    public TileStore(Shelf shelf, boolean ordered) {
         this.shelf = shelf;
+        this.ordered = ordered;
     }
 
     void add(TileShape shape, MemorySegment bytes) {
-        Shelf.Item item = shelf.put(bytes);
+        Shelf.Item item = shelf.put(ordered || shape.exact() ? bytes : bytes.asSlice(0, shape.fascicleOrder()));
         synchronized (this) {
             tiles.add(new Tile(0, shape, item.memory(), item.block()));
         }
