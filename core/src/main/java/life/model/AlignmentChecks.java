@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import life.runtime.Lifetime;
+import life.runtime.Workers;
 import life.signal.Directions;
 import life.signal.Signal;
 import life.signal.Voxels;
@@ -14,11 +15,13 @@ import org.jspecify.annotations.Nullable;
 /** Asks whether the streamlines run the way the signal says, and if not, whether they or the table are at fault. */
 final class AlignmentChecks {
     private final Decomposition model;
+    private final Workers workers;
     private final Lifetime lifetime;
     private final Segments segments;
     private @Nullable Overlay everywhere;
 
-    AlignmentChecks(Decomposition model, Lifetime lifetime) {
+    AlignmentChecks(Decomposition model, Workers workers, Lifetime lifetime) {
+        this.workers = workers;
         this.model = model;
         this.lifetime = lifetime;
         segments = new Segments(model.sample());
@@ -42,7 +45,8 @@ final class AlignmentChecks {
                             evaluated.with(part),
                             () -> everywhere(values, usable, head).with(part),
                             head,
-                            tracks.get(file))
+                            tracks.get(file),
+                            workers)
                     .filter(found -> ofTable.isEmpty()
                             || found.agreement() > ofTable.get().agreement())
                     .ifPresent(ofPlaces::add);

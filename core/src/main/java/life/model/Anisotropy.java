@@ -24,12 +24,13 @@ final class Anisotropy {
     /** For each of the grid's voxels, its number plus 1; 0 where nothing is known. */
     private final int[] numbers;
 
-    private final float[][] terms;
+    /** Voxel by voxel, since a search reads them at random. */
+    private final float[] terms;
 
     Anisotropy(Voxels voxels, ScanValues.Volumes volumes, Directions all, FibreResponse response) {
         grid = voxels.grid();
         numbers = new int[grid.voxels()];
-        terms = new float[TERMS][voxels.count()];
+        terms = new float[TERMS * voxels.count()];
         int stride = Math.ceilDiv(all.count(), MOST_DIRECTIONS);
         Directions directions = all.where(direction -> direction % stride == 0);
         Orthonormal design = design(directions);
@@ -38,22 +39,23 @@ final class Anisotropy {
         }
         double sign = Math.signum(response.signal(all.b(0), 1) - response.signal(all.b(0), 0));
         float[] values = new float[voxels.count()];
+        float[][] sums = new float[TERMS][values.length];
         for (int direction = 0; direction < directions.count(); direction++) {
             double[] alone = new double[directions.count()];
             alone[direction] = sign;
             double[] factors = design.leastSquares(alone);
             volumes.read(directions.volume(direction), values);
             for (int term = 0; term < TERMS; term++) {
-                addScaled(terms[term], (float) factors[term], values);
+                addScaled(sums[term], (float) factors[term], values);
             }
         }
         for (int voxel = 0; voxel < values.length; voxel++) {
-            numbers[voxels.gridIndex(voxel)] = normalise(voxel, values[voxel]) ? voxel + 1 : 0;
+            numbers[voxels.gridIndex(voxel)] = normalise(sums, voxel, values[voxel]) ? voxel + 1 : 0;
         }
     }
 
     static long memoryNeeded(Voxels voxels) {
-        return Float.BYTES * (voxels.grid().voxels() + (TERMS + 1L) * voxels.count());
+        return Float.BYTES * (voxels.grid().voxels() + (2 * TERMS + 1L) * voxels.count());
     }
 
     /** The five harmonics of order 2 over the directions, without what depends on b alone. */
@@ -86,14 +88,14 @@ final class Anisotropy {
     }
 
     /** Fails for a voxel that is not finite, or isotropic but for the rounding of values of this size. */
-    private boolean normalise(int voxel, float size) {
+    private boolean normalise(float[][] sums, int voxel, float size) {
         double squares = 0;
-        for (float[] term : terms) {
+        for (float[] term : sums) {
             squares += (double) term[voxel] * term[voxel];
         }
         double length = Math.sqrt(squares);
-        for (float[] term : terms) {
-            term[voxel] = (float) (term[voxel] / length);
+        for (int term = 0; term < TERMS; term++) {
+            terms[TERMS * voxel + term] = (float) (sums[term][voxel] / length);
         }
         return length > 1e-5 * Math.abs(size) && Double.isFinite(length);
     }
@@ -113,7 +115,7 @@ final class Anisotropy {
         }
         double sum = 0;
         for (int term = 0; term < TERMS; term++) {
-            sum += terms[term][voxel] * harmonic(term, x, y, z);
+            sum += terms[TERMS * voxel + term] * harmonic(term, x, y, z);
         }
         return sum;
     }

@@ -29,7 +29,8 @@ record ModelChecks(
     /** Before {@link #space}, whose refusal it may explain. */
     private void alignment(Consumer<String> warnings) {
         try (Lifetime checking = context.newLifetime()) {
-            new AlignmentChecks(model, checking).ofScan(values, usable, tracks, scan.tablePath(), warnings);
+            new AlignmentChecks(model, context.workers(), checking)
+                    .ofScan(values, usable, tracks, scan.tablePath(), warnings);
         }
     }
 

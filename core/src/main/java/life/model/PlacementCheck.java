@@ -3,6 +3,7 @@ package life.model;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.function.Supplier;
+import life.runtime.Workers;
 
 /** Notices a tractogram that lies in the head, but would agree clearly better with the signal if it were moved. */
 final class PlacementCheck {
@@ -21,7 +22,8 @@ final class PlacementCheck {
     private PlacementCheck() {}
 
     /** @param everywhere the overlay on all usable voxels, which is made only if {@code overlay} leaves a doubt */
-    static Optional<Finding> of(Overlay overlay, Supplier<Overlay> everywhere, Head head, Path tracks) {
+    static Optional<Finding> of(
+            Overlay overlay, Supplier<Overlay> everywhere, Head head, Path tracks, Workers workers) {
         if (overlay.segments().count() < 2) {
             return Optional.empty();
         }
@@ -30,7 +32,7 @@ final class PlacementCheck {
             return Optional.empty();
         }
         Overlay whole = everywhere.get();
-        Placement best = new PlacementSearch(whole).anywhere(head.centre(), head.radius());
+        Placement best = new PlacementSearch(whole).anywhere(head.centre(), head.radius(), workers);
         Agreement given = whole.judge(asGiven);
         Agreement moved = whole.judge(best);
         double certainty = moved.certaintyOver(given);

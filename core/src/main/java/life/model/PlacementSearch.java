@@ -4,8 +4,10 @@ import static life.model.Overlay.ALL;
 import static life.model.Overlay.SOME;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import life.runtime.Workers;
 import life.space.Affine;
 import life.space.Axes;
 
@@ -76,7 +78,7 @@ final class PlacementSearch {
     }
 
     /** The best of all axes, scales and places, in a head with this centre and root mean square radius. */
-    Placement anywhere(double[] centre, double radius) {
+    Placement anywhere(double[] centre, double radius, Workers workers) {
         List<Placement> kinds = new ArrayList<>();
         Axes.ALL.forEach(axes -> kinds.add(given.converted(axes, 1)));
         for (int axis = 0; axis < 3; axis++) {
@@ -96,16 +98,18 @@ final class PlacementSearch {
                 Axes.ALL.subList(0, 8).forEach(flips -> kinds.add(given.converted(flips, factor)));
             }
         }
-        List<Scored> rough = new ArrayList<>();
-        for (Placement kind : kinds) {
+        Scored[] rough = new Scored[3 * kinds.size()];
+        workers.forEach(kinds.size(), (_, index) -> {
+            Placement kind = kinds.get(index);
+            int at = 3 * index;
             for (Placement start : List.of(kind, kind.at(given.from()), onLattice(kind, centre))) {
-                rough.add(climb(start, Freedom.SHIFT, FEW, COARSE));
+                rough[at++] = climb(start, Freedom.SHIFT, FEW, COARSE);
             }
-        }
-        rough.sort(Comparator.comparingDouble(found -> -found.score()));
+        });
+        Arrays.sort(rough, Comparator.comparingDouble(found -> -found.score()));
         Scored unflipped = climb(climb(given, Freedom.SCALE, SOME, COARSE).placement(), Freedom.SCALE, ALL, FINE);
         Scored best = unflipped;
-        for (Scored finalist : rough.subList(0, FINALISTS)) {
+        for (Scored finalist : Arrays.copyOf(rough, FINALISTS)) {
             Placement start =
                     climb(finalist.placement(), Freedom.SCALE, SOME, COARSE).placement();
             Scored found = climb(start, Freedom.SCALE, ALL, FINE);

@@ -38,7 +38,7 @@ public final class SignalChecks {
         double[] levels = levels(signal, signal);
         ofLevels(levels, repeat, warnings);
         try (Lifetime checking = context.newLifetime()) {
-            new AlignmentChecks(model, checking).ofRepeat(signal, repeat.tablePath(), warnings);
+            new AlignmentChecks(model, context.workers(), checking).ofRepeat(signal, repeat.tablePath(), warnings);
         }
         double ratio = s0Level(levels, signal.table())
                 / s0Level(levels(model.signal(), signal), model.signal().table());
