@@ -55,15 +55,11 @@ public final class FitCommand implements Callable<Integer> {
     @Option(names = "--work", paramLabel = "DIR", description = "Where the fits write for a while. Default: here.")
     Path work = Path.of("");
 
-    @Option(
-            names = "--release",
-            arity = "0..1",
-            fallbackValue = "7e9c18a",
-            paramLabel = "COMMIT",
-            description =
-                    "Build this commit, by default ${FALLBACK-VALUE} (1.0.0), and run it in turn with today's code.")
-    @Nullable
-    String release;
+    @Option(names = "--release", description = "Build release 1.0.0, and run it in turn with today's code.")
+    boolean release;
+
+    @Option(names = "--commit", paramLabel = "COMMIT", description = "Another commit to stand for the release.")
+    String commit = "7e9c18a";
 
     @Option(
             names = "--today",
@@ -83,7 +79,7 @@ public final class FitCommand implements Callable<Integer> {
             throw new BadInputException("This benchmark needs Linux, and GNU time as " + FitRun.TIME + ".");
         }
         Path root = Path.of(System.getenv().getOrDefault("LIFE_ROOT", ".")).toAbsolutePath();
-        Path released = release == null ? null : Release.build(root, release);
+        Path released = release ? Release.build(root, commit) : null;
         List<String> today = Stream.concat(options.stream(), todayOnly.stream()).toList();
         var before = new FitReport(cold, null);
         var report = new FitReport(cold, baselineTracks);
@@ -105,7 +101,7 @@ public final class FitCommand implements Callable<Integer> {
         }
         command.commandLine().getOut().println(report.markdown());
         if (released != null) {
-            command.commandLine().getOut().println("Release " + release + ": " + before.markdown());
+            command.commandLine().getOut().println("Release " + commit + ": " + before.markdown());
             command.commandLine().getOut().println(report.over(before));
         }
         return 0;
