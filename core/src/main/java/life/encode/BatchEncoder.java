@@ -36,7 +36,6 @@ final class BatchEncoder {
 
     final TrackBatch batch = new TrackBatch();
     private final boolean exact;
-
     private final Nodes nodes = new Nodes();
     private final SkippedVoxels.Writer skipped = new SkippedVoxels.Writer();
     private final Tracer tracer;
@@ -54,7 +53,6 @@ final class BatchEncoder {
 
     BatchEncoder(Target target) {
         exact = target.modes().exact();
-
         tracer = new Tracer(target, nodes, skipped);
         rounding = new AtomRounding(target.modes().orientations(), exact);
         starts = new int[target.modes().bricks() + 2];

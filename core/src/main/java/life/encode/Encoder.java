@@ -50,7 +50,7 @@ public final class Encoder {
     private final List<float[]> norms = new ArrayList<>();
     private final List<Block> skipped = new ArrayList<>();
     private final List<TrackCounts> seen = new ArrayList<>();
-    private PerWorker<BatchEncoder> encoders;
+
     private int current;
     private long shardBytes;
     private long largestBatchBytes;
@@ -76,13 +76,8 @@ public final class Encoder {
         bricks = target.modes().bricks();
         reached = new long[bricks * (Bricks.CELLS / Long.SIZE)];
         this.target = target;
-        encoders = newEncoders();
         builders = new PerWorker<>(
                 context.workers(), () -> new TileBuilder(target.modes().exact(), store, working));
-    }
-
-    private PerWorker<BatchEncoder> newEncoders() {
-        return new PerWorker<>(context.workers(), () -> new BatchEncoder(target));
     }
 
     /** The working memory that encoding needs: a shard, and the pieces of the column norms. */
@@ -109,7 +104,6 @@ public final class Encoder {
             for (int part = 0; part < readers.size(); part++) {
                 encoder.run(part, watch);
             }
-            encoder.writeShard();
             var modes = target.modes().withFascicles(encoder.streamlinesRead);
             return encoder.finish(modes, lifetime);
         }
@@ -120,20 +114,23 @@ public final class Encoder {
         int batches = 2;
         current = part;
         // An encoder keeps the bounds of all that it has seen.
-        encoders = newEncoders();
+        var encoders = new PerWorker<>(context.workers(), () -> new BatchEncoder(target));
         var source = new BatchSource(readers.get(part));
         seen.add(TrackCounts.NONE);
         while (!source.hasEnded()) {
-            encodeRound(source, batches);
+            encodeRound(source, batches, encoders);
             watch.accept(seen.get(part), part);
             if (SHARD_BYTES - shardBytes < Math.max(largestBatchBytes, SHARD_BYTES / 16)) {
-                writeShard();
+                writeShard(encoders);
             }
             batches = Math.clamp((SHARD_BYTES - shardBytes) / largestBatchBytes, 1, MAX_BATCHES_A_ROUND);
         }
+        if (part == readers.size() - 1) {
+            writeShard(encoders);
+        }
     }
 
-    private void encodeRound(BatchSource source, int batches) {
+    private void encodeRound(BatchSource source, int batches, PerWorker<BatchEncoder> encoders) {
         SortedMap<Integer, BatchEncoder.Result> results = new TreeMap<>();
         context.workers().forEach(batches, (worker, _) -> {
             BatchEncoder encoder = encoders.get(worker);
@@ -199,7 +196,7 @@ public final class Encoder {
         }
     }
 
-    private void writeShard() {
+    private void writeShard(PerWorker<BatchEncoder> encoders) {
         context.workers().forEach(bricks, (worker, brick) -> {
             TileBuilder builder = builders.get(worker);
             BatchEncoder encoder = encoders.get(worker);

@@ -32,7 +32,6 @@ final class Polyline implements NodeMaker {
     public int locate(Nodes nodes) {
         locator.locate(nodes);
         int missing = 0;
-
         for (int node = 0; node < nodes.count; node++) {
             missing += nodes.place[node] >>> 31;
         }

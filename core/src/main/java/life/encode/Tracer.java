@@ -89,7 +89,6 @@ final class Tracer {
         }
     }
 
-    /** Two loops, which the compiler vectorises where it would not one. */
     private static boolean allAdd(Nodes nodes, float[] scales) {
         int faults = 0;
         for (int node = 0; node < nodes.count; node++) {

@@ -20,7 +20,6 @@ final class LowRankKernel implements TileKernel {
     private final int width;
     private final float step;
     private final float[] planes;
-
     private final int[] rowStarts = new int[LANES];
 
     LowRankKernel(Monomials monomials, int width, double step, Lifetime lifetime) {
@@ -46,7 +45,6 @@ final class LowRankKernel implements TileKernel {
             Decoder.decode(tile.words(), tile.atomAt(first), tile.linkAt(first), slots, step, planes, Planes.VALUES);
             int moments = MOMENTS;
             for (int triangle = 0; triangle < 4; triangle++) {
-
                 Moments.sum(orders[triangle], planes, Planes.FACTORS + triangle * Planes.SIZE, slots, moments);
                 moments += sizes[triangle];
             }
@@ -66,7 +64,6 @@ final class LowRankKernel implements TileKernel {
             Decoder.decode(tile.words(), tile.atomAt(first), tile.linkAt(first), slots, step, planes, Planes.ONES);
             Moments.clear(planes, Planes.VALUES, slots);
             for (int triangle = 0, terms = MOMENTS; triangle < 4; triangle++) {
-
                 Polynomials.add(orders[triangle], planes, Planes.FACTORS + triangle * Planes.SIZE, slots, terms);
                 terms += sizes[triangle];
             }

@@ -78,7 +78,6 @@ final class SketchBuilder {
             links = lifetime.atLeast(links, visits + count);
             listColumns(picked);
             int fresh = listVisits(picker.entries, count, columnCount - picked - 1);
-
             sumVisits(picker.entries, count);
             SketchKernel.pack(xs, ys, zs, lengths, fresh, words, visits);
             visits += fresh;

@@ -81,10 +81,9 @@ public record Decomposition(
 
     /** y from this model's scan or a repeat: demeaned, and in the units that are fitted. */
     public Products.VoxelRow observed(Signal scan, Directions directions) {
-        boolean relative = encoding.signal() == SignalMode.RELATIVE;
         return (voxel, y) -> {
             scan.demeaned(voxel, directions, y);
-            double unit = relative ? s0(voxel) : 1;
+            double unit = signalUnit(voxel);
             for (int direction = 0; unit != 1 && direction < y.length; direction++) {
                 y[direction] /= unit;
             }

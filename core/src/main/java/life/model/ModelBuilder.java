@@ -237,9 +237,9 @@ public final class ModelBuilder {
     static Target target(
             Encoding encoding, Voxels voxels, float @Nullable [] anatomy, double atomNorm, IntPredicate streamlines) {
         float[] scaleAtPlace = new float[voxels.bricks().count() * Bricks.CELLS];
-        float[] scales = encoding.signal() == SignalMode.RAW ? anatomy : null;
         for (int voxel = 0; voxel < voxels.count(); voxel++) {
-            scaleAtPlace[voxels.places()[voxel]] = scales != null ? scales[voxels.gridIndex(voxel)] : 1;
+            scaleAtPlace[voxels.places()[voxel]] =
+                    anatomy != null && encoding.signal() == SignalMode.RAW ? anatomy[voxels.gridIndex(voxel)] : 1;
         }
         Tensor.Modes modes = Tensor.Modes.of(encoding, voxels.bricks().count(), 0);
         return new Target(voxels.grid(), scaleAtPlace, modes, encoding, atomNorm, streamlines);

@@ -12,9 +12,13 @@ public final class Encoding extends Chosen<Encoding> {
 
     private final FibreResponse response;
 
+    /** Looked up once, since loops over voxels ask for it. */
+    private final SignalMode signal;
+
     private Encoding(Choices choices, FibreResponse response) {
         super(choices);
         this.response = Objects.requireNonNull(response);
+        signal = choices.get(Options.SIGNAL, SignalMode.class);
     }
 
     @Override
@@ -70,7 +74,7 @@ public final class Encoding extends Chosen<Encoding> {
 
     /** The units of the fitted signal. */
     public SignalMode signal() {
-        return choices.get(Options.SIGNAL, SignalMode.class);
+        return signal;
     }
 
     /** Sets {@link #signal()}. */

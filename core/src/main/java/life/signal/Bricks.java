@@ -26,9 +26,12 @@ public record Bricks(int alongX, int alongY, int alongZ) {
     /** The grid's index of the voxel at a place. */
     public int gridIndex(int place, Grid grid) {
         int brick = place >> CELL_BITS;
-        return grid.index(
-                brick % alongX * 8 + (place & 7),
-                brick / alongX % alongY * 8 + ((place >> 3) & 7),
-                brick / alongX / alongY * 8 + ((place >> 6) & 7));
+        return grid.index(brick % alongX * 8, brick / alongX % alongY * 8, brick / alongX / alongY * 8)
+                + fromCorner(place, grid);
+    }
+
+    /** How far that index is from the one of its brick's first voxel. */
+    static int fromCorner(int place, Grid grid) {
+        return grid.index(place & 7, (place >> 3) & 7, (place >> 6) & 7);
     }
 }

@@ -32,11 +32,8 @@ public final class Voxels {
     /** Sets the grid indices of a brick's voxels, and returns their end. */
     private int indexBrick(int brick, int voxel) {
         int corner = bricks.gridIndex(brick << Bricks.CELL_BITS, grid);
-        int row = grid.nx();
-        int slice = row * grid.ny();
         for (; voxel < places.length && places[voxel] >> Bricks.CELL_BITS == brick; voxel++) {
-            int place = places[voxel];
-            gridIndices[voxel] = corner + (place & 7) + row * ((place >> 3) & 7) + slice * ((place >> 6) & 7);
+            gridIndices[voxel] = corner + Bricks.fromCorner(places[voxel], grid);
         }
         return voxel;
     }

@@ -130,7 +130,6 @@ final class ProjectedLbfgs {
         int n = hessian.size();
         history.advance();
         float[] change = history.change();
-
         objective.multiply(hessian, ridges, direction, change);
         double curvature = blocks.dot(n, direction, change);
         float length = -slope >= WHOLE_STEP_FROM * curvature ? 1 : (float) (-slope / curvature);

@@ -7,7 +7,6 @@ final class QuasiNewton {
     private final Blocks blocks;
     private final float[][] steps = new float[PAIRS][];
     private final float[][] changes = new float[PAIRS][];
-
     private final double[] shares = new double[PAIRS];
     private final float[] masked;
     private int newest;

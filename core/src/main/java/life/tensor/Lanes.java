@@ -54,7 +54,6 @@ final class Lanes {
         for (int voxel = 0; voxel < CELLS; voxel++) {
             nextLane[voxel] = lanes;
             nextSlot[voxel] = 0;
-
             int left = entriesInCell[voxel];
             for (int parts = Math.ceilDiv(left, depth); parts > 0; parts--) {
                 length[lanes] = left / parts;

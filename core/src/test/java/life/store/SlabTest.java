@@ -12,22 +12,25 @@ import java.util.Objects;
 import life.runtime.Context;
 import life.runtime.Sizes;
 import life.settings.Listener;
-import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class SlabTest {
-    @Test
-    void threadsGetPiecesOfTheirOwnUntilTheBudgetIsSpentAndAfterAResetTheSameMemory() {
+    /** Only the larger room leaves enough to fetch chunks ahead. */
+    @ParameterizedTest
+    @CsvSource({"120, 3", "310, 9"})
+    void threadsGetPiecesOfTheirOwnUntilTheBudgetIsSpentAndAfterAResetTheSameMemory(int room, int largeChunks) {
         try (var context = new Context(4, 1L << 30, Path.of("."), new Listener() {}, () -> false)) {
-            long spare = context.budget().available() - 120 * Sizes.MIB;
+            long spare = context.budget().available() - room * Sizes.MIB;
             var slab = new Slab(context.newLifetime(), spare);
             for (int round = 0; round < 2; round++, slab.reset()) {
-                var pieces = new MemorySegment[200];
+                var pieces = new MemorySegment[400];
                 context.workers().forEach(pieces.length, (_, i) -> pieces[i] = slab.take(Sizes.MIB));
                 List<MemorySegment> taken = Arrays.stream(pieces)
                         .filter(Objects::nonNull)
                         .sorted(Comparator.comparingLong(MemorySegment::address))
                         .toList();
-                assertEquals(3 * 4 + 3 * 32, taken.size(), "the whole chunks within 120 MiB");
+                assertEquals(3 * 4 + largeChunks * 32, taken.size(), "the whole chunks within the room");
                 for (int i = 1; i < taken.size(); i++) {
                     assertTrue(taken.get(i).address() - taken.get(i - 1).address() >= Sizes.MIB);
                 }

@@ -58,7 +58,7 @@ public final class FitCommand implements Callable<Integer> {
     @Option(names = "--release", description = "Build release 1.0.0, and run it in turn with today's code.")
     boolean release;
 
-    @Option(names = "--commit", paramLabel = "COMMIT", description = "Another commit to stand for the release.")
+    @Option(names = "--commit", paramLabel = "COMMIT", description = "With --release, another commit to stand for it.")
     String commit = "7e9c18a";
 
     @Option(
