@@ -5,8 +5,5 @@ import org.jspecify.annotations.NullMarked;
 module life.cli {
     requires life.core;
     requires info.picocli;
-
-    // Its progress events are written as records.
-    opens life.cli to
-            life.core;
+    requires tools.jackson.core;
 }

@@ -13,12 +13,8 @@ module life.core {
     exports life;
     exports life.error;
     exports life.settings;
-    exports life.io to
-            life.cli;
-    exports life.text to
-            life.cli;
+    // The command line builds its flags and help from the table of options.
+
     exports life.option to
-            life.cli;
-    exports life.summary to
             life.cli;
 }

@@ -18,7 +18,7 @@ public final class Fit {
 
     Fit(EvaluatedFit outcome, Summary summary) {
         weights = outcome.fitted().weights();
-        converged = outcome.solution().converged();
+        converged = outcome.found().solution().converged();
         rmse = outcome.fitted().rmse();
         cvRmse = outcome.fitted().cvRmse();
         rrmse = outcome.rrmse();

@@ -1,9 +1,12 @@
 package life;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Objects;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
+import life.connectome.PruningRule;
 import life.error.BadInputException;
 import life.job.CompareJob;
 import life.job.ConnectomeJob;
@@ -66,7 +69,7 @@ public final class Life {
         return new Life(setup.with(Options.THREADS, threads));
     }
 
-    /** Bounds the resident memory, in bytes, mapped files included. Work that cannot keep to it is refused. */
+    /** Bounds the resident memory, in bytes, mapped files included. Work that cannot keep to it is refused. From two million streamlines on, the heap keeps to its share only if the system property {@code life.collect} is {@code true}, which allows {@link System#gc()}. */
     public Life withMemory(long bytes) {
         return new Life(setup.with(Options.MEMORY, bytes));
     }
@@ -103,32 +106,35 @@ public final class Life {
 
     /** Builds the decomposition as a model file. */
     public Summary encode(Scan scan, Tractogram tractogram, Encoding encoding, Path model) {
-        return run(() -> EncodeJob.run(scan, tractogram, encoding, model, setup));
+        return run(List.of(model), () -> EncodeJob.run(scan, tractogram, encoding, model, setup));
     }
 
     /** Encodes, fits, and writes the weights, error maps, summary, report and model. */
     public Summary fit(Scan scan, Tractogram tractogram, Encoding encoding, Fitting fitting, FitOutput output) {
-        return run(() -> FitJob.run(ModelSource.of(scan, tractogram, encoding), fitting, output, setup));
+        return run(
+                written(output), () -> FitJob.run(ModelSource.of(scan, tractogram, encoding), fitting, output, setup));
     }
 
     /** Fits a model file, and writes the same. */
     public Summary fit(Path model, Fitting fitting, FitOutput output) {
-        return run(() -> FitJob.run(ModelSource.of(model), fitting, output, setup), model);
+        return run(written(output), () -> FitJob.run(ModelSource.of(model), fitting, output, setup), model);
     }
 
     /** Fits the streamlines that join regions, removes the edges that the scan does not need, and writes a fit's folder with the connectome. */
     public Summary connectome(Scan scan, Tractogram tractogram, Connecting connecting, FitOutput output) {
-        return run(() -> ConnectomeJob.run(scan, tractogram, connecting, output, setup));
+        return run(
+                written(output),
+                () -> ConnectomeJob.run(scan, tractogram, connecting, PruningRule.DEFAULT, output, setup));
     }
 
     /** Tells which of two fits of one scan predicts it better, and where. */
     public Summary compare(Path fitA, Path fitB, Path folder) {
-        return run(() -> CompareJob.run(fitA, fitB, folder, setup), fitA, fitB);
+        return run(List.of(folder, fitA, fitB), () -> CompareJob.run(fitA, fitB, folder, setup), fitA, fitB);
     }
 
     /** Removes a tract from a fit, or each edge of a connectome in turn, and measures the error that this adds. */
     public Summary lesion(Path fit, Tract tract, Path folder) {
-        return run(() -> LesionJob.run(fit, tract, false, folder, setup), fit);
+        return run(List.of(folder), () -> LesionJob.run(fit, tract, false, folder, setup), fit);
     }
 
     /**
@@ -136,35 +142,41 @@ public final class Life {
      * summary's key {@code refit}. It reads the fitted tractogram again, and costs several fits.
      */
     public Summary lesionAndRefit(Path fit, Tract tract, Path folder) {
-        return run(() -> LesionJob.run(fit, tract, true, folder, setup), fit);
+        return run(List.of(folder), () -> LesionJob.run(fit, tract, true, folder, setup), fit);
     }
 
     /** Writes the scan that a fit predicts, in scanner units, to a {@code .nii} or {@code .mif} file, plain or gzipped. */
     public Summary predict(Path fit, Path image) {
-        return run(() -> PredictJob.run(fit, false, image, setup), fit);
+        return run(List.of(image), () -> PredictJob.run(fit, false, image, setup), fit);
     }
 
     /** Writes the measured scan minus the predicted one, likewise. */
     public Summary residual(Path fit, Path image) {
-        return run(() -> PredictJob.run(fit, true, image, setup), fit);
+        return run(List.of(image), () -> PredictJob.run(fit, true, image, setup), fit);
     }
 
     /** Describes a scan or other image, a tractogram, a model file or a fit's folder. The key {@code kind} says which. */
     public Summary info(Path path) {
-        return run(() -> InfoJob.run(path, false, setup));
+        return run(List.of(), () -> InfoJob.run(path, false, setup));
     }
 
     /** As {@link #info}, but reads everything and checks every checksum. Damage is a {@link BadInputException}. */
     public Summary verify(Path path) {
-        return run(() -> InfoJob.run(path, true, setup), path);
+        return run(List.of(), () -> InfoJob.run(path, true, setup), path);
     }
 
     /** Writes a simulated scan and tractogram with known weights. */
     public Summary simulate(Phantom phantom, Path folder) {
-        return run(() -> SimulateJob.run(phantom, folder, setup));
+        return run(List.of(folder), () -> SimulateJob.run(phantom, folder, setup));
     }
 
-    private static Summary run(Supplier<CommandResult<?>> job, Path... models) {
-        return new Summary(Failures.explained(Failures.modelsIn(models), job));
+    private static List<Path> written(FitOutput output) {
+        return Stream.concat(Stream.of(output.folder()), output.pruned().stream())
+                .toList();
+    }
+
+    /** The summary's text names the {@code paths}. */
+    private static Summary run(List<Path> paths, Supplier<CommandResult<?>> job, Path... models) {
+        return new Summary(Failures.explained(Failures.modelsIn(models), job), paths);
     }
 }

@@ -2,7 +2,6 @@ package life;
 
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Supplier;
 import life.fit.Checkpoints;
 import life.fit.EvaluatedFit;
@@ -58,7 +57,7 @@ public final class Model implements AutoCloseable {
 
     /** The counts, sizes, options, inputs and warnings. */
     public Summary summary() {
-        return new Summary(CommandResult.of("encode", Summaries.ofModel(model), warnings));
+        return new Summary(CommandResult.of("encode", Summaries.ofModel(model), warnings), List.of());
     }
 
     /** Each evaluated voxel's index in the scan as it is stored, i + nx·(j + ny·k), in the order of all results. */
@@ -80,9 +79,8 @@ public final class Model implements AutoCloseable {
                                 working)
                         .fit(model, Checkpoints.NONE, working);
                 context.monitor().end();
-                var summary = Summaries.ofFit(
-                        outcome, fitting, model.provenance().inputs(), Optional.empty(), context.monitor());
-                return new Fit(outcome, new Summary(summary));
+                var summary = Summaries.ofFit(outcome, fitting, context.monitor());
+                return new Fit(outcome, new Summary(summary, List.of()));
             }
         });
     }

@@ -1,9 +1,11 @@
 package life;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.NoSuchElementException;
 import life.io.Json;
+import life.report.ClosingText;
 import life.summary.CommandResult;
 
 /**
@@ -13,9 +15,11 @@ import life.summary.CommandResult;
  */
 public final class Summary {
     private final String json;
+    private final String text;
     private final List<String> warnings;
 
-    Summary(CommandResult<?> result) {
+    Summary(CommandResult<?> result, List<Path> paths) {
+        text = ClosingText.of(result, paths);
         json = Json.indented(result);
         warnings = result.warnings();
     }
@@ -23,6 +27,11 @@ public final class Summary {
     /** As the file has it. */
     public String toJson() {
         return json;
+    }
+
+    /** In plain words, as the command line prints it. The wording may change. */
+    public String toText() {
+        return text;
     }
 
     /** A copy as maps, lists, strings, booleans, {@code Long} and {@code Double}. JSON's null is NaN. */

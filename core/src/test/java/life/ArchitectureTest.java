@@ -30,6 +30,7 @@ class ArchitectureTest {
             "encode",
             "solve",
             "kernel",
+            "check",
             "model",
             "analysis",
             "fit",

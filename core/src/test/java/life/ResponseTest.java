@@ -24,10 +24,10 @@ import life.settings.Scan;
 import life.settings.Tractogram;
 import life.settings.Weighting;
 import life.signal.ShellResponse;
+import life.summary.DerivedSettings;
 import life.summary.Input;
 import life.summary.ModelSummary;
 import life.summary.Records;
-import life.summary.Tailoring;
 import life.testing.Outside;
 import life.testing.Subject;
 import life.testing.SubjectFiles;
@@ -100,9 +100,9 @@ class ResponseTest {
         try (Model model = bundles(fibre, noise, Subject.table(1, 30, low, high))
                 .encode(Encoding.defaults().withMeasuredResponse())) {
             assertEquals(List.of(), model.summary().warnings());
-            for (Tailoring.Shell shell : summary(model)
+            for (DerivedSettings.Shell shell : summary(model)
                     .size()
-                    .tailoring()
+                    .derived()
                     .fibreResponse()
                     .orElseThrow()
                     .shells()) {

@@ -8,7 +8,4 @@ interface Command {
     Syntax syntax();
 
     Summary run(Life life);
-
-    /** The closing summary, in plain words. */
-    String describe(Summary summary);
 }

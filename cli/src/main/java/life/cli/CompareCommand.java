@@ -1,13 +1,7 @@
 package life.cli;
 
-import static life.cli.Formats.count;
-import static life.cli.Formats.row;
-
 import life.Life;
 import life.Summary;
-import life.summary.CompareSummary;
-import life.summary.Records;
-import life.summary.Verdict;
 
 /** {@code life compare}. */
 final class CompareCommand implements Command {
@@ -32,21 +26,5 @@ final class CompareCommand implements Command {
     @Override
     public Summary run(Life life) {
         return life.compare(fitA.required(), fitB.required(), out.required());
-    }
-
-    @Override
-    public String describe(Summary summary) {
-        CompareSummary comparison = Records.read(summary.toMap(), CompareSummary.class);
-        double zero = comparison.rmseMeanZero();
-        return ClosingLines.verdict(Verdict.of(comparison))
-                + row("Common voxels", count(comparison.evidence().voxels()))
-                + row("A", fitA.required() + ", better in " + Verdict.percent(comparison.shareABetter()))
-                + row("  mean error", ClosingLines.error(comparison.rmseMeanA(), zero, comparison.explainedVarianceA()))
-                + row("B", fitB.required() + ", better in " + Verdict.percent(comparison.shareBBetter()))
-                + row("  mean error", ClosingLines.error(comparison.rmseMeanB(), zero, comparison.explainedVarianceB()))
-                + ClosingLines.errors(comparison.errors())
-                + ClosingLines.evidence(comparison.evidence(), "positive favours A; no p-value")
-                + ClosingLines.warnings(summary)
-                + ClosingLines.report(out.required());
     }
 }

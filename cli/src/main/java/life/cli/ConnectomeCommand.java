@@ -1,8 +1,5 @@
 package life.cli;
 
-import static life.cli.Formats.count;
-import static life.cli.Formats.row;
-
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -15,10 +12,6 @@ import life.settings.Connecting;
 import life.settings.Encoding;
 import life.settings.FitOutput;
 import life.settings.Scan;
-import life.summary.ConnectomeSummary;
-import life.summary.FitSummary;
-import life.summary.Records;
-import life.summary.Verdict;
 
 /** {@code life connectome}. */
 final class ConnectomeCommand implements Command {
@@ -73,31 +66,5 @@ final class ConnectomeCommand implements Command {
                 ScanArguments.tractogram(inputs),
                 options.fitting().repeat().map(connecting::withRepeat).orElse(connecting),
                 syntax.choices(Group.OUTPUT).applyTo(FitOutput.in(folder.required())));
-    }
-
-    @Override
-    public String describe(Summary summary) {
-        FitSummary fit = Records.read(summary.toMap(), FitSummary.class);
-        ConnectomeSummary found = fit.connectome().orElseThrow();
-        Path out = folder.required();
-        return ClosingLines.verdict(Verdict.of(fit, found))
-                + row(
-                        "Regions",
-                        count(found.regions()) + "; " + Verdict.percent(found.density()) + " of their pairs are joined")
-                + row(
-                        "Streamlines",
-                        count(found.streamlinesConnecting()) + " of "
-                                + count(fit.size().streamlines()) + " join two regions; " + count(fit.nonzero())
-                                + " have weight")
-                + ClosingLines.data(fit.size(), fit.origin().options())
-                + ClosingLines.errors(fit)
-                + row(
-                        "Removing edges",
-                        "cost " + Verdict.percent(Math.max(0, found.loss())) + " of the explained variance")
-                + ClosingLines.time(summary)
-                + ClosingLines.warnings(summary)
-                + row("Connectome", out.resolve("connectome.csv"))
-                + row("Edges", out.resolve("edges.csv"))
-                + ClosingLines.report(out);
     }
 }

@@ -1,13 +1,8 @@
 package life.cli;
 
-import static life.cli.Formats.count;
-import static life.cli.Formats.row;
-
 import life.Life;
 import life.Summary;
 import life.option.Group;
-import life.summary.ModelSummary;
-import life.summary.Records;
 
 /** {@code life encode}. */
 final class EncodeCommand implements Command {
@@ -36,19 +31,5 @@ final class EncodeCommand implements Command {
                 ScanArguments.tractogram(tracks.upTo(model)),
                 options.encoding(),
                 model.required());
-    }
-
-    @Override
-    public String describe(Summary summary) {
-        ModelSummary encoded = Records.read(summary.toMap(), ModelSummary.class);
-        return "Encoded " + count(encoded.size().streamlines()) + " streamlines.\n"
-                + ClosingLines.data(encoded.size(), encoded.origin().options())
-                + row(
-                        "Size",
-                        Formats.size((double) encoded.size().modelBytes()) + ", against "
-                                + Formats.size((double) encoded.size().explicitBytes()) + " for the explicit matrix")
-                + ClosingLines.time(summary)
-                + ClosingLines.warnings(summary)
-                + row("Model", model.required());
     }
 }

@@ -1,19 +1,11 @@
 package life.cli;
 
-import static life.cli.Formats.count;
-import static life.cli.Formats.row;
-
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import life.Life;
 import life.Summary;
 import life.option.Group;
-import life.option.Options;
 import life.settings.FitOutput;
-import life.summary.FitSummary;
-import life.summary.Records;
-import life.summary.Verdict;
 
 /** {@code life fit}. */
 final class FitCommand implements Command {
@@ -70,35 +62,5 @@ final class FitCommand implements Command {
 
     private Path folder() {
         return third.optional().or(second::optional).orElseGet(third::required);
-    }
-
-    @Override
-    public String describe(Summary summary) {
-        FitSummary fit = Records.read(summary.toMap(), FitSummary.class);
-        var text = new StringBuilder(ClosingLines.verdict(Verdict.of(fit)));
-        text.append(row(
-                "Positive weights",
-                count(fit.nonzero()) + " of " + count(fit.size().streamlines())
-                        + " streamlines; false ones can be among them"));
-        for (FitSummary.Contribution part : fit.tractograms().orElse(List.of())) {
-            text.append(row(
-                    "  " + Verdict.percent(part.weightShare()) + " of the weight",
-                    count(part.nonzero()) + " of " + count(part.streamlines()) + " in " + part.path()));
-        }
-        text.append(ClosingLines.data(fit.size(), fit.origin().options()));
-        fit.l2Chosen().ifPresent(l2 -> text.append(row("L2 penalty chosen", Formats.number(l2))));
-        String settled =
-                fit.settledOptions(Formats.quoted(folder().toAbsolutePath().resolve(FitSummary.RESPONSE_FILE)));
-        text.append(settled.isEmpty() ? "" : row("The same without auto", settled));
-        text.append(ClosingLines.errors(fit));
-        text.append(row(
-                "Solver",
-                (fit.converged() ? "converged" : "NOT converged") + " after " + count(fit.iterations())
-                        + " iterations (optimality " + Formats.scientific(fit.optimality()) + ")"));
-        text.append(ClosingLines.time(summary));
-        text.append(ClosingLines.warnings(summary));
-        text.append(row("Weights", folder().resolve("weights.txt")));
-        syntax.value(Options.PRUNED).ifPresent(file -> text.append(row("Pruned tractogram", file)));
-        return text + ClosingLines.report(folder());
     }
 }

@@ -1,9 +1,5 @@
 package life.cli;
 
-import static life.cli.Formats.count;
-import static life.cli.Formats.number;
-import static life.cli.Formats.row;
-
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -13,10 +9,6 @@ import life.Summary;
 import life.option.Group;
 import life.option.Options;
 import life.settings.Tract;
-import life.summary.EdgesSummary;
-import life.summary.LesionSummary;
-import life.summary.Records;
-import life.summary.Verdict;
 
 /** {@code life lesion}. */
 final class LesionCommand implements Command {
@@ -79,51 +71,5 @@ final class LesionCommand implements Command {
             throw syntax.misuse("OUT_A or OUT is missing: the last --roi, " + masks.getLast() + ", is not a folder.");
         }
         return masks.removeLast();
-    }
-
-    @Override
-    public String describe(Summary summary) {
-        Path folder = places().out();
-        return (syntax.given(Options.ASSIGNMENTS)
-                        ? edges(Records.read(summary.toMap(), EdgesSummary.class), folder)
-                        : tract(Records.read(summary.toMap(), LesionSummary.class)))
-                + ClosingLines.warnings(summary)
-                + ClosingLines.report(folder);
-    }
-
-    private static String edges(EdgesSummary lesion, Path folder) {
-        return ClosingLines.verdict(Verdict.of(lesion))
-                + row(
-                        "In no edge",
-                        count(lesion.streamlinesUnassigned()) + " streamlines, of which "
-                                + count(lesion.streamlinesSelfConnected()) + " join a node to itself")
-                + row("Weights and evidence", folder.resolve("edges.csv"))
-                + ClosingLines.errors(lesion.errors());
-    }
-
-    private static String tract(LesionSummary lesion) {
-        String verdict = ClosingLines.verdict(Verdict.of(lesion));
-        if (lesion.evidence().voxels() == 0) {
-            return verdict;
-        }
-        double zero = lesion.rmseMeanZero();
-        return verdict
-                + lesion.refit()
-                        .map(refit -> row("Squared error added", Verdict.rises(refit)))
-                        .orElse("")
-                + row(
-                        "Mean error (RMSE)",
-                        "in the tract's " + count(lesion.evidence().voxels()) + " voxels, as a fraction of S0")
-                + row("  intact", ClosingLines.error(lesion.rmseMeanIntact(), zero, lesion.explainedVarianceIntact()))
-                + row(
-                        "  lesioned",
-                        ClosingLines.error(lesion.rmseMeanLesioned(), zero, lesion.explainedVarianceLesioned()))
-                + row(
-                        "Tract",
-                        count(lesion.tractNonzero()) + " positive weights, which sum to "
-                                + number(lesion.tractWeight()))
-                + row("Path neighbourhood", count(lesion.neighbourhoodStreamlines()) + " streamlines")
-                + ClosingLines.evidence(lesion.evidence(), "standard errors; no p-value")
-                + ClosingLines.errors(lesion.errors());
     }
 }

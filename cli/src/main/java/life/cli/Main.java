@@ -15,6 +15,8 @@ final class Main {
     static void main(String[] arguments) {
         loadVectorModule();
         Locale.setDefault(Locale.ROOT);
+        // This process is ours, so the library may collect its garbage to keep within --memory.
+        System.setProperty("life.collect", "true");
         // Every argument has a converter of ours, and picocli's own would load java.sql and java.time.
         System.setProperty("picocli.converters.excludes", "java.*");
         var program = new Program(stream(FileDescriptor.out), stream(FileDescriptor.err), errorIsTerminal());

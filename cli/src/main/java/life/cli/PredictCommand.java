@@ -1,14 +1,9 @@
 package life.cli;
 
-import static life.cli.Formats.count;
-import static life.cli.Formats.row;
-
 import life.Life;
 import life.Summary;
 import life.option.Group;
 import life.option.Options;
-import life.summary.PredictSummary;
-import life.summary.Records;
 
 /** {@code life predict}. */
 final class PredictCommand implements Command {
@@ -34,13 +29,5 @@ final class PredictCommand implements Command {
         return syntax.given(Options.RESIDUAL)
                 ? life.residual(fit.required(), image.required())
                 : life.predict(fit.required(), image.required());
-    }
-
-    @Override
-    public String describe(Summary summary) {
-        PredictSummary prediction = Records.read(summary.toMap(), PredictSummary.class);
-        return "Predicted " + count(prediction.volumes()) + " volumes in " + count(prediction.voxels()) + " voxels.\n"
-                + ClosingLines.warnings(summary)
-                + row(syntax.given(Options.RESIDUAL) ? "Residual" : "Prediction", image.required());
     }
 }

@@ -88,7 +88,7 @@ final class Program {
         if (syntax.given(Options.JSON)) {
             return summary.toJson().stripTrailing() + "\n";
         }
-        return syntax.given(Options.QUIET) ? "" : command.describe(summary);
+        return syntax.given(Options.QUIET) ? "" : summary.toText();
     }
 
     private static String version() {

@@ -1,14 +1,9 @@
 package life.cli;
 
-import static life.cli.Formats.count;
-import static life.cli.Formats.row;
-
 import life.Life;
 import life.Summary;
 import life.option.Group;
 import life.settings.Phantom;
-import life.summary.PhantomSummary;
-import life.summary.Records;
 
 /** {@code life simulate}. */
 final class SimulateCommand implements Command {
@@ -31,16 +26,5 @@ final class SimulateCommand implements Command {
     @Override
     public Summary run(Life life) {
         return life.simulate(syntax.choices(Group.PHANTOM).applyTo(Phantom.defaults()), out.required());
-    }
-
-    @Override
-    public String describe(Summary summary) {
-        PhantomSummary phantom = Records.read(summary.toMap(), PhantomSummary.class);
-        return "Simulated " + count(phantom.streamlines()) + " streamlines, of which " + count(phantom.nonzero())
-                + " are true.\n"
-                + ClosingLines.data(phantom.voxels(), phantom.directions())
-                + row("Scan", out.required().resolve("dwi.nii.gz"))
-                + row("Tractogram", out.required().resolve("tracks.tck"))
-                + row("True weights", out.required().resolve("true_weights.txt"));
     }
 }

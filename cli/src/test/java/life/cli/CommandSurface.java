@@ -116,7 +116,8 @@ final class CommandSurface {
             if (file.endsWith(".csv")) {
                 String[] columns =
                         Files.readAllLines(out.resolve(file)).getFirst().split(",", -1);
-                for (int i = 0; i < columns.length; i++) {
+                // A matrix has no header, and its values are no promise.
+                for (int i = 0; i < columns.length && !columns[0].matches("[-\\d.].*|NaN"); i++) {
                     lines.add(name + " file " + file + " column " + (i + 1) + " " + columns[i]);
                 }
             }

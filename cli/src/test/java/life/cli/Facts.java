@@ -1,5 +1,6 @@
 package life.cli;
 
+import java.util.Locale;
 import java.util.Map;
 
 /** A summary, or an object within one, as a script reads it. */
@@ -14,7 +15,7 @@ record Facts(Map<?, ?> values) {
     }
 
     String count(String key) {
-        return Formats.count(Math.round(number(key)));
+        return String.format(Locale.ROOT, "%,d", Math.round(number(key)));
     }
 
     String text(String key) {

@@ -26,7 +26,7 @@ public final class EdgeLesions {
     private static final long SAMPLE_BYTES = 4 * Double.BYTES;
 
     private final Lesions lesions;
-    private final Connectome connectome;
+    private final EdgeIndex connectome;
     private final Context context;
 
     /** Where each edge's room begins, in pairs of errors. */
@@ -35,7 +35,7 @@ public final class EdgeLesions {
     private final AtomicIntegerArray filled;
     private final Evidence[] evidence;
 
-    EdgeLesions(Lesions lesions, Tensor tensor, Connectome connectome, Context context) {
+    EdgeLesions(Lesions lesions, Tensor tensor, EdgeIndex connectome, Context context) {
         this.lesions = lesions;
         this.connectome = connectome;
         this.context = context;
@@ -51,12 +51,12 @@ public final class EdgeLesions {
     }
 
     /** Each edge's evidence. It does not depend on the order in which voxels arrive. */
-    public static Evidence[] of(Lesions lesions, Tensor tensor, Connectome connectome, Context context) {
+    public static Evidence[] of(Lesions lesions, Tensor tensor, EdgeIndex connectome, Context context) {
         return new EdgeLesions(lesions, tensor, connectome, context).run(PAIRS_A_BATCH);
     }
 
     /** An edge reaches no more voxels than it has entries. */
-    private static long[] starts(Tensor tensor, Connectome connectome, int voxels) {
+    private static long[] starts(Tensor tensor, EdgeIndex connectome, int voxels) {
         long[] starts = new long[connectome.edges() + 1];
         for (Tile stored : tensor.tiles()) {
             Tile tile = tensor.read(stored);

@@ -1,12 +1,12 @@
 package life.connectome;
 
 import java.util.stream.DoubleStream;
-import life.analysis.Connectome;
+import life.analysis.EdgeIndex;
 import life.settings.Fitting;
 import life.solve.Goal;
 
 /** The copies of the shortlisted streamlines, as the columns of a model. */
-record Columns(Shortlist list, Connectome edges, float[] norms) {
+record Columns(Shortlist list, EdgeIndex edges, float[] norms) {
     int count() {
         return norms.length;
     }

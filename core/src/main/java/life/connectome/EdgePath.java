@@ -16,30 +16,12 @@ import life.summary.ConnectomeSummary;
  * them, and the error of a refit tells how far to go.
  */
 final class EdgePath {
-    private static final double FIRST_PENALTY = 12.5;
 
-    /** An edge that does not withstand this gains little more than it could by fitting noise. */
-    private static final double LEAST_PENALTY = 25;
-
-    /** An edge that withstands this is kept, however little it adds to the whole. */
-    private static final double MOST_PENALTY = 800;
-
-    /** Between the two, removing edges may cost this share of the explained variance. */
-    private static final double AFFORDABLE_LOSS = 0.004;
-
-    /** The weights are the mean of the chosen refit and the later ones, up to this loss and this penalty. */
-    private static final double AVERAGED_LOSS = 0.025;
-
-    private static final double AVERAGED_PENALTY = 1600;
-
-    /** The logarithm is replaced by its tangent this often, for a few iterations each. */
-    private static final int ROUNDS = 3;
-
-    private static final int ITERATIONS_A_ROUND = 10;
     private static final double SMALLEST_SIZE = 1e-3;
 
     final List<ConnectomeSummary.Step> steps = new ArrayList<>();
     private final Columns columns;
+    private final PruningRule rule;
     private final Fitting fitting;
     private final Solves solves;
     private final List<Solves.Solved> averaged = new ArrayList<>();
@@ -52,9 +34,10 @@ final class EdgePath {
     private double firstSquares;
     private boolean settled;
 
-    EdgePath(Columns columns, Fitting fitting, Solves solves) {
+    EdgePath(Columns columns, PruningRule rule, Solves solves) {
         this.columns = columns;
-        this.fitting = fitting;
+        this.rule = rule;
+        fitting = rule.fitting();
         this.solves = solves;
         lastSize = columns.list().edgeSizes().clone();
         lastStep = new int[lastSize.length];
@@ -72,7 +55,7 @@ final class EdgePath {
                 solves.solve(problem, columns.free(fitting).over(_ -> false)).squares();
         float[] weights = start;
         for (double penalty = 0; steps.isEmpty() || steps.getLast().edges() > 0; penalty = next(penalty)) {
-            for (int round = 0; penalty > 0 && round < ROUNDS; round++) {
+            for (int round = 0; penalty > 0 && round < rule.rounds(); round++) {
                 weights = solves.solve(problem, tangent(penalty, weights)).weights();
             }
             float[] penalised = weights;
@@ -86,8 +69,8 @@ final class EdgePath {
     }
 
     /** Beyond the steps that can be averaged, only the ranking is left, and longer strides serve. */
-    private static double next(double penalty) {
-        return Math.max(FIRST_PENALTY, (penalty < AVERAGED_PENALTY ? 2 : 4) * penalty);
+    private double next(double penalty) {
+        return Math.max(rule.firstPenalty(), (penalty < rule.averagedPenalty() ? 2 : 4) * penalty);
     }
 
     /** An edge that has left stays out. */
@@ -95,7 +78,7 @@ final class EdgePath {
         double[] sizes = columns.sizes(weights);
         double scale = penalty * columns.list().noise();
         int before = steps.size() - 1;
-        return Goal.of(fitting.tolerance() / 100, ITERATIONS_A_ROUND)
+        return Goal.of(fitting.tolerance() / 100, rule.iterationsARound())
                 .over(column -> columns.edge(column) < 0
                         || (lastStep[columns.edge(column)] == before && sizes[columns.edge(column)] > 0))
                 .penalised(
@@ -127,17 +110,17 @@ final class EdgePath {
         if (step.edges() == 0 && steps.size() > 1) {
             return;
         }
-        boolean open = !settled && step.penalty() <= MOST_PENALTY;
-        if (step.penalty() <= LEAST_PENALTY || (open && step.loss() <= AFFORDABLE_LOSS)) {
+        boolean open = !settled && step.penalty() <= rule.mostPenalty();
+        if (step.penalty() <= rule.leastPenalty() || (open && step.loss() <= rule.affordableLoss())) {
             averaged.clear();
             averaged.add(refit);
             return;
         }
-        if (open && steps.get(steps.size() - 2).loss() < AFFORDABLE_LOSS) {
+        if (open && steps.get(steps.size() - 2).loss() < rule.affordableLoss()) {
             averaged.set(0, partWay(problem, averaged.getFirst().weights()));
         }
         settled = true;
-        if (step.loss() <= AVERAGED_LOSS && step.penalty() <= AVERAGED_PENALTY) {
+        if (step.loss() <= rule.averagedLoss() && step.penalty() <= rule.averagedPenalty()) {
             averaged.add(refit);
         }
     }
@@ -146,7 +129,7 @@ final class EdgePath {
     private Solves.Solved partWay(Problem problem, float[] before) {
         ConnectomeSummary.Step from = steps.get(steps.size() - 2);
         ConnectomeSummary.Step to = steps.getLast();
-        double share = (AFFORDABLE_LOSS - from.loss()) / (to.loss() - from.loss());
+        double share = (rule.affordableLoss() - from.loss()) / (to.loss() - from.loss());
         int kept = from.edges() - (int) (share * (from.edges() - to.edges()));
         int[] ranks = ranks();
         return solves.solve(

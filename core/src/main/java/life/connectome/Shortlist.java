@@ -4,8 +4,10 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import life.analysis.Connectome;
+import life.analysis.EdgeIndex;
 import life.fit.Problem;
+import life.fit.RidgeScale;
+import life.fit.Rows;
 import life.model.Decomposition;
 import life.runtime.Context;
 import life.settings.Fitting;
@@ -29,46 +31,39 @@ record Shortlist(
         double ridge,
         double[] edgeSizes,
         int[] edgeCounts) {
-    /** The price of the median kink, in units of the noise times the mean column norm. */
-    private static final double KINK_PRICE = 6;
 
     /** In 1/mm. Paths that are nearly exact arcs, as simulated ones are, must not make rounding dear. */
     private static final double LEAST_TYPICAL_KINK = 1e-3;
 
     private static final double TOLERANCE = 2e-3;
 
-    /** The list has at most a fifth of the streamlines, within these bounds. */
-    private static final int SHORTEST = 30_000;
-
-    private static final int LONGEST = 200_000;
-
-    static Shortlist of(
-            Decomposition model, Fitting fitting, Routes routes, Connectome edges, Solves solves, Context context) {
+    static Shortlist of(Decomposition model, PruningRule rule, Assignment assignment, Solves solves, Context context) {
+        Routes routes = assignment.routes();
+        EdgeIndex edges = assignment.edges();
+        Fitting fitting = rule.fitting();
         float[] norms = model.norms();
         int[] encoded =
                 IntStream.range(0, norms.length).filter(i -> norms[i] > 0).toArray();
         double meanNorm =
                 IntStream.of(encoded).mapToDouble(i -> norms[i]).average().orElse(0);
-        double ridge = fitting.l2()
-                * IntStream.of(encoded)
-                        .mapToDouble(i -> (double) norms[i] * norms[i])
-                        .average()
-                        .orElse(0);
+        double ridge = rule.ridge() * RidgeScale.estimated(norms);
         Goal goal = Goal.of(TOLERANCE, fitting.maxIterations());
-        try (var problem = new Problem(model, model.directions(), fitting.kernel(), context)) {
+        try (var problem = new Problem(model, Rows.of(model), fitting.kernel(), context)) {
             Solves.Solved plain = solves.solve(problem, goal.penalised(_ -> 0, _ -> ridge));
             context.monitor().advance(0.5);
             double noise = Math.sqrt(Math.max(Float.MIN_NORMAL, plain.squares())
                     / model.voxels().count()
                     / model.directions().count());
-            double perKink = KINK_PRICE
+            double perKink = rule.kinkPrice()
                     * noise
                     * meanNorm
                     / Math.max(LEAST_TYPICAL_KINK, ranked(encoded, i -> routes.kinks()[i], encoded.length / 2));
             IntToDoubleFunction price = i -> perKink * routes.kinks()[i];
             float[] w = solves.solve(problem, goal.penalised(price, _ -> ridge).from(plain.weights()))
                     .weights();
-            int[] chosen = choose(encoded, i -> w[i] * norms[i], i -> plain.weights()[i] * norms[i], routes, edges);
+            int most = Math.clamp(encoded.length / 5, rule.shortestList(), rule.longestList());
+            int[] chosen =
+                    choose(encoded, most, i -> w[i] * norms[i], i -> plain.weights()[i] * norms[i], routes, edges);
             float[] weights = new float[chosen.length];
             float[] prices = new float[chosen.length];
             for (int i = 0; i < chosen.length; i++) {
@@ -91,8 +86,13 @@ record Shortlist(
     }
 
     private static int[] choose(
-            int[] encoded, IntToDoubleFunction size, IntToDoubleFunction plainSize, Routes routes, Connectome edges) {
-        int most = Math.clamp(encoded.length / 5, SHORTEST, LONGEST);
+            int[] encoded,
+            int most,
+            IntToDoubleFunction size,
+            IntToDoubleFunction plainSize,
+            Routes routes,
+            EdgeIndex edges) {
+
         double least = encoded.length <= most ? 0 : ranked(encoded, size, encoded.length - 1 - most);
         Comparator<Integer> merit = Comparator.<Integer>comparingDouble(size::applyAsDouble)
                 .thenComparingDouble(plainSize::applyAsDouble)

@@ -6,6 +6,7 @@ import java.lang.foreign.MemorySegment;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.function.LongFunction;
 import life.io.tracks.TrackBatch;
 import life.signal.Bricks;
@@ -36,6 +37,7 @@ final class BatchEncoder {
 
     final TrackBatch batch = new TrackBatch();
     private final boolean exact;
+    private final Selection selection;
     private final Nodes nodes = new Nodes();
     private final SkippedVoxels.Writer skipped = new SkippedVoxels.Writer();
     private final Tracer tracer;
@@ -53,6 +55,7 @@ final class BatchEncoder {
 
     BatchEncoder(Target target) {
         exact = target.modes().exact();
+        selection = target.selection();
         tracer = new Tracer(target, nodes, skipped);
         rounding = new AtomRounding(target.modes().orientations(), exact);
         starts = new int[target.modes().bricks() + 2];
@@ -67,8 +70,9 @@ final class BatchEncoder {
     Result encode(int first, LongFunction<MemorySegment> memory) {
         List<Piece> pieces = new ArrayList<>();
         float[] norms = new float[batch.streamlines()];
+        IntPredicate wanted = selection.in(batch, first);
         for (int next = 0; next < norms.length; ) {
-            next = tracer.trace(batch, next, first, norms);
+            next = tracer.trace(batch, next, first, wanted, norms);
             rounding.round(nodes);
             makeRoom();
             mergeNodes();

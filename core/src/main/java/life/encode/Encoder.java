@@ -19,8 +19,8 @@ import life.runtime.Sizes;
 import life.signal.Bricks;
 import life.store.Block;
 import life.store.BlockFile;
-import life.store.Shelf;
-import life.store.Slab;
+import life.store.MemoryPool;
+import life.store.SpillStore;
 import life.tensor.Tensor;
 import life.tensor.TileBuilder;
 import life.tensor.TileStore;
@@ -40,7 +40,7 @@ public final class Encoder {
     private final Context context;
     private final BlockFile file;
     private final TileStore store;
-    private final Slab slab;
+    private final MemoryPool pool;
     private final int bricks;
     private final long[] reached;
     private final Target target;
@@ -71,8 +71,8 @@ public final class Encoder {
         }
         this.context = context;
         this.file = file;
-        store = new TileStore(Shelf.inFile(file), ordered);
-        slab = new Slab(working, 0);
+        store = new TileStore(SpillStore.inFile(file), ordered);
+        pool = new MemoryPool(working, 0);
         bricks = target.modes().bricks();
         reached = new long[bricks * (Bricks.CELLS / Long.SIZE)];
         this.target = target;
@@ -182,7 +182,7 @@ public final class Encoder {
     }
 
     private MemorySegment takeMemory(long bytes) {
-        MemorySegment memory = slab.take(bytes);
+        MemorySegment memory = pool.take(bytes);
         if (memory == null) {
             throw context.budget().refusal(SHARD_BYTES + bytes, "encoding");
         }
@@ -207,7 +207,7 @@ public final class Encoder {
             builder.finish(reached);
         });
         shard.clear();
-        slab.reset();
+        pool.reset();
         shardBytes = 0;
     }
 

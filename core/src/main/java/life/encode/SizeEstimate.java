@@ -23,7 +23,7 @@ public record SizeEstimate(long streamlines, long nodes, long pairs) {
         for (int done = 0; more && done < BATCHES; done++) {
             float[] norms = new float[batch.streamlines()];
             for (int next = 0; next < norms.length; ) {
-                next = tracer.trace(batch, next, 0, norms);
+                next = tracer.trace(batch, next, 0, _ -> true, norms);
             }
             fraction = reader.progress();
             more = reader.read(batch);

@@ -1,6 +1,5 @@
 package life.encode;
 
-import java.util.function.IntPredicate;
 import life.settings.Encoding;
 import life.space.Grid;
 import life.tensor.Tensor;
@@ -11,7 +10,7 @@ import life.tensor.Tensor;
  * @param scaleAtPlace for each place of the grid's bricks, the factor of that voxel's rows of M; 0 where the voxel
  *     cannot be evaluated
  * @param atomNorm the typical norm of an atom, for the estimate of the column norms
- * @param wanted the streamlines to encode, by their numbers; the others become empty columns, and are not counted as faulty
+ *
  */
 public record Target(
-        Grid grid, float[] scaleAtPlace, Tensor.Modes modes, Encoding encoding, double atomNorm, IntPredicate wanted) {}
+        Grid grid, float[] scaleAtPlace, Tensor.Modes modes, Encoding encoding, double atomNorm, Selection selection) {}

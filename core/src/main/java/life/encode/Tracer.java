@@ -1,6 +1,7 @@
 package life.encode;
 
 import java.util.Arrays;
+import java.util.function.IntPredicate;
 import life.io.tracks.TrackBatch;
 import life.settings.Weighting;
 
@@ -40,15 +41,16 @@ final class Tracer {
      * Refills the nodes from the next few streamlines of a batch.
      *
      * @param firstFascicle the number of the batch's first streamline
+     * @param wanted by rank in the batch; the others are not counted as faulty
      * @param norms takes the estimated norm of each one's column of M, by its rank in the batch
      * @return the rank of the streamline after the last that it took
      */
-    int trace(TrackBatch batch, int from, int firstFascicle, float[] norms) {
+    int trace(TrackBatch batch, int from, int firstFascicle, IntPredicate wanted, float[] norms) {
         nodes.count = 0;
         int taken = 0;
         for (; from + taken < batch.streamlines() && taken < ends.length && !nodes.isFull(); taken++) {
             int rank = from + taken;
-            if (target.wanted().test(firstFascicle + rank)) {
+            if (wanted.test(rank)) {
                 int distinct = maker.append(batch.coordinates(), batch.start(rank), batch.start(rank + 1), nodes);
                 tooShort += distinct < 2 ? 1 : 0;
                 points += distinct < 2 ? 0 : distinct;
@@ -65,7 +67,7 @@ final class Tracer {
             int first = kept;
             kept = allAdd ? ends[i] : keepEvaluated(start, ends[i], kept);
             skipped.endStreamline(firstFascicle + from + i);
-            empty += kept == first && target.wanted().test(firstFascicle + from + i) ? 1 : 0;
+            empty += kept == first && wanted.test(from + i) ? 1 : 0;
             Arrays.fill(nodes.fascicle, first, kept, firstFascicle + from + i);
             weigh(first, kept);
             keptEnds[i] = kept;

@@ -62,7 +62,7 @@ public record CrossValidation(Decomposition model, Folds folds, Kernel kernel, C
     }
 
     public Problem training(int fold) {
-        return new Problem(model, folds.training(fold), kernel, context);
+        return new Problem(model, Rows.of(model, model.signal(), folds.training(fold)), kernel, context);
     }
 
     /** Adds each voxel's squared errors in one fold's held-out directions. */

@@ -1,8 +1,6 @@
 package life.fit;
 
-import java.util.List;
 import java.util.Optional;
-import java.util.function.Supplier;
 import life.analysis.Errors;
 import life.analysis.Folds;
 import life.analysis.Retest;
@@ -12,9 +10,9 @@ import life.kernel.KernelChoice;
 import life.kernel.WarmUp;
 import life.model.Decomposition;
 import life.model.Extent;
+import life.model.ModelChecks;
 import life.model.OpenScan;
 import life.model.ScanValues;
-import life.model.SignalChecks;
 import life.model.WeightsAndErrors;
 import life.option.Options;
 import life.runtime.Context;
@@ -26,7 +24,6 @@ import life.settings.Solver;
 import life.signal.Dictionary;
 import life.signal.Directions;
 import life.signal.Signal;
-import life.solve.Iterate;
 import life.solve.Solution;
 import life.solve.WorkingSetSolver;
 import life.space.Grid;
@@ -65,8 +62,8 @@ public final class Fitter {
         }
     }
 
-    public @Nullable OpenScan repeat() {
-        return repeat;
+    public Optional<OpenScan> repeat() {
+        return Optional.ofNullable(repeat);
     }
 
     /** Gets the kernels compiled while the caller loads the model. The scratch folder must exist. */
@@ -88,24 +85,14 @@ public final class Fitter {
         return 2L * Float.BYTES * streamlines;
     }
 
-    /** Weights, and how they were found. {@code support} holds the streamlines with a positive weight. */
-    public record Weighed(
-            Decomposition support,
-            Solution solution,
-            double l2,
-            String kernel,
-            long dictionaryBytes,
-            List<Iterate> history,
-            double seconds,
-            float @Nullable [] heldOutRmse) {}
-
     /** The outcome lives for {@code lifetime}. Call it once. */
     public EvaluatedFit fit(Decomposition model, Checkpoints checkpoints, Lifetime lifetime) {
-        return fit(model, () -> weigh(model, checkpoints, lifetime), lifetime);
+        Signal second = prepare(model, lifetime);
+        return evaluate(model, weigh(model, checkpoints, lifetime), second);
     }
 
-    /** The same with weights that are found in another way. */
-    public EvaluatedFit fit(Decomposition model, Supplier<Weighed> weighing, Lifetime lifetime) {
+    /** What comes before any way to find the weights. Returns the repeat's values, if there is one. */
+    public @Nullable Signal prepare(Decomposition model, Lifetime lifetime) {
         context.budget().require(memoryNeeded(Extent.of(model)), "this fit");
         lifetime.reserve(weightBytes(model.streamlines()), "the weights");
         Backend.best().warnings().forEach(monitor::warn);
@@ -114,15 +101,15 @@ public final class Fitter {
             monitor.begin("read repeat");
             second = ScanValues.readRepeat(repeat, model.voxels(), context, lifetime);
             new Dictionary(model.encoding().response(), Directions.of(repeat.table())).typicalNorm();
-            SignalChecks.ofRepeat(model, repeat, second, context);
+            new ModelChecks(model, repeat, context).ofRepeat(second);
         }
         if (warmUp != null) {
             warmUp.stop();
         }
-        return evaluate(model, weighing.get(), second);
+        return second;
     }
 
-    private Weighed weigh(Decomposition model, Checkpoints checkpoints, Lifetime lifetime) {
+    private FittedWeights weigh(Decomposition model, Checkpoints checkpoints, Lifetime lifetime) {
         long began = System.nanoTime();
         Fitting settled = fitting;
         if (Double.isNaN(fitting.l2())) {
@@ -135,7 +122,7 @@ public final class Fitter {
         String kernel;
         long dictionaryBytes;
         Optional<Decomposition> reserved;
-        try (var problem = new Problem(model, model.directions(), fitting.kernel(), context)) {
+        try (var problem = new Problem(model, Rows.of(model), fitting.kernel(), context)) {
             solution = solve(problem, settled, null, progress, "The fit");
             reserved = problem.supportFromReserve(solution.weights(), lifetime);
             kernel = problem.kernel();
@@ -151,14 +138,14 @@ public final class Fitter {
         monitor.begin("evaluate");
         Decomposition support =
                 reserved.orElseGet(() -> model.keeping(streamline -> w[streamline] > 0, context, lifetime));
-        return new Weighed(
+        return new FittedWeights(
                 support, solution, settled.l2(), kernel, dictionaryBytes, progress.history, solveSeconds, cvRmse);
     }
 
-    private EvaluatedFit evaluate(Decomposition model, Weighed weighed, @Nullable Signal second) {
-        float[] w = weighed.solution().weights();
-        float[] cvRmse = weighed.heldOutRmse();
-        Decomposition support = weighed.support();
+    public EvaluatedFit evaluate(Decomposition model, FittedWeights found, @Nullable Signal second) {
+        float[] w = found.solution().weights();
+        float[] cvRmse = found.heldOutRmse();
+        Decomposition support = found.support();
         float[] rrmse = null;
         if (second != null) {
             cvRmse = Errors.rmse(support, w, fitting.kernel(), second, context);
@@ -167,17 +154,7 @@ public final class Fitter {
         }
         float[] rmse = Errors.rmse(support, w, fitting.kernel(), model.signal(), context);
         var fitted = new WeightsAndErrors(w, fitting.kernel(), rmse, cvRmse, second, fitting.holdout());
-        return new EvaluatedFit(
-                model,
-                support.withFit(fitted),
-                fitted,
-                weighed.solution(),
-                weighed.l2(),
-                weighed.kernel(),
-                weighed.dictionaryBytes(),
-                weighed.history(),
-                rrmse,
-                weighed.seconds());
+        return new EvaluatedFit(model, found, fitted, rrmse);
     }
 
     private float[] holdOut(

@@ -1,12 +1,9 @@
 package life.fit;
 
-import java.util.Arrays;
 import java.util.Optional;
-import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import life.kernel.Backend;
 import life.kernel.Design;
-import life.kernel.GroupSignals;
 import life.kernel.KernelChoice;
 import life.kernel.Products;
 import life.kernel.Regression;
@@ -18,21 +15,16 @@ import life.runtime.MemoryBudget;
 import life.settings.Fitting;
 import life.settings.Kernel;
 import life.settings.Solver;
-import life.signal.Directions;
-import life.signal.Orthonormal;
 import life.solve.BarzilaiBorwein;
 import life.solve.Goal;
 import life.solve.Observer;
 import life.solve.Solution;
 import life.solve.WorkingSetSolver;
 
-/** A model's signal in some of its directions, made ready once to be solved for any number of {@link Goal}s. */
+/** A model's tensor and a signal, made ready once to be solved for any number of {@link Goal}s. */
 public final class Problem implements AutoCloseable {
     /** A resident tensor should leave this share of its size for the working set. */
     private static final double WORKING_SET_SHARE = 0.3;
-
-    /** A sample of this many columns gives their mean squared norm to about one part in 10,000. */
-    private static final double NORM_SAMPLE = 50_000;
 
     private final Decomposition model;
     private final Design design;
@@ -42,15 +34,15 @@ public final class Problem implements AutoCloseable {
     private final Regression regression;
     private final WorkingSetSolver workingSets;
 
-    public Problem(Decomposition model, Directions directions, Kernel kernel, Context context) {
+    public Problem(Decomposition model, Rows rows, Kernel kernel, Context context) {
         this.context = context;
         this.model = model;
-        design = model.design(directions, kernel);
+        design = rows.design(model, kernel);
         MemoryBudget.collectVectors(model.streamlines());
         lifetime = context.newLifetime();
         lifetime.reserve(WorkingSetSolver.memoryNeeded(model.streamlines()), "the solver");
         products = Products.repeated(design, Backend.best(), context, lifetime);
-        regression = new Regression(products, model.observed(model.signal(), directions), context, lifetime);
+        regression = new Regression(products, rows::weightedSignal, context, lifetime);
         workingSets = new WorkingSetSolver(regression, context.workers());
         lifetime.onClose(workingSets::close);
         keepResident(model, 0, context, lifetime);
@@ -73,7 +65,7 @@ public final class Problem implements AutoCloseable {
     /** The goal that a fit's options describe. */
     public Goal goal(Fitting fitting) {
         double lambda = fitting.l1() == 0 ? 0 : fitting.l1() * steepestDescent();
-        double ridge = fitting.l2() == 0 ? 0 : fitting.l2() * meanSquaredNorm();
+        double ridge = fitting.l2() == 0 ? 0 : fitting.l2() * ridgeScale();
         return Goal.of(fitting.tolerance(), fitting.maxIterations()).penalised(_ -> lambda, _ -> ridge);
     }
 
@@ -114,29 +106,8 @@ public final class Problem implements AutoCloseable {
                 .orElse(0);
     }
 
-    /** Over all of M's columns. The ridge is part of the problem, so the estimated norms serve only to scale a sample. */
-    public double meanSquaredNorm() {
-        float[] norms = design.norms();
-        IntPredicate sampled = Sampling.share(NORM_SAMPLE
-                / IntStream.range(0, norms.length).filter(i -> norms[i] > 0).count());
-        float[] ones = new float[norms.length];
-        Arrays.fill(ones, 1);
-        double[] squaresInVoxel = new double[design.voxels().count()];
-        GroupSignals.Receiver add = (_, _, voxel, column) -> squaresInVoxel[voxel] += Orthonormal.dot(column, column);
-        GroupSignals.forEach(
-                design, ones, fascicle -> sampled.test(fascicle) ? fascicle : GroupSignals.NONE, add, context);
-        double ofSample = estimatedSquares(sampled);
-        return ofSample == 0
-                ? 0
-                : Arrays.stream(squaresInVoxel).sum() * (estimatedSquares(_ -> true) / ofSample) / norms.length;
-    }
-
-    private double estimatedSquares(IntPredicate columns) {
-        float[] norms = design.norms();
-        return IntStream.range(0, norms.length)
-                .filter(columns)
-                .mapToDouble(i -> (double) norms[i] * norms[i])
-                .sum();
+    double ridgeScale() {
+        return RidgeScale.measured(design, context);
     }
 
     @Override

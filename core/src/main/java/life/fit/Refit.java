@@ -76,7 +76,7 @@ public final class Refit {
     }
 
     private void onRepeat(Signal repeat, float[] start) {
-        try (var problem = new Problem(model, model.directions(), fitting.kernel(), context)) {
+        try (var problem = new Problem(model, Rows.of(model), fitting.kernel(), context)) {
             fitAll(problem, problem.goal(fitting).from(start), "refit", (weights, fit) -> {
                 float[] rmse = Errors.rmse(model, weights, fitting.kernel(), repeat, context);
                 Arrays.setAll(squares[fit], voxel -> (double) rmse[voxel] * rmse[voxel]);

@@ -46,7 +46,7 @@ final class RidgeSearch {
         this.validation = validation;
         this.problem = problem;
         unpenalised = problem.goal(fitting.withL2(0).withTolerance(TOLERANCE).withMaxIterations(1000));
-        unit = problem.meanSquaredNorm();
+        unit = problem.ridgeScale();
         monitor = validation.context().monitor();
     }
 

@@ -8,8 +8,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import life.connectome.Connectome;
 import life.connectome.Edge;
-import life.connectome.Network;
 import life.connectome.Routes;
 import life.fit.EvaluatedFit;
 import life.model.Decomposition;
@@ -19,19 +19,19 @@ import life.summary.CommandResult;
 import life.summary.FitSummary;
 
 /** The files that a connectome adds to a fit's folder. */
-record ConnectomeFiles(Network network, List<Edge> edges) {
+record ConnectomeFiles(Connectome connectome, EvaluatedFit outcome) {
     private static final String MATRIX = "connectome.csv";
     private static final String ASSIGNMENTS = "assignments.txt";
     private static final String EDGES = "edges.csv";
     static final Set<String> NAMES = Stream.concat(FitFiles.NAMES.stream(), Stream.of(MATRIX, ASSIGNMENTS, EDGES))
             .collect(Collectors.toUnmodifiableSet());
 
-    List<Runnable> tasks(EvaluatedFit outcome, CommandResult<FitSummary> summary, OutputFolder results) {
+    List<Runnable> tasks(CommandResult<FitSummary> summary, OutputFolder results) {
         Decomposition model = outcome.support();
         var report = new ConnectomeReport(
                 summary,
-                network,
-                edges,
+                connectome.assignment(),
+                connectome.edges(),
                 Anatomy.of(model),
                 FitFiles.errorKind(outcome),
                 model.voxels().toVolume(outcome.fitted().rmse(), Float.NaN),
@@ -45,7 +45,7 @@ record ConnectomeFiles(Network network, List<Edge> edges) {
     }
 
     private void writeAssignments(Writer out) throws IOException {
-        Routes routes = network.routes();
+        Routes routes = connectome.assignment().routes();
         out.write("# life connectome: the regions at the first and the last point of each streamline\n");
         for (int i = 0; i < routes.count(); i++) {
             out.write((int) routes.first()[i] + " " + (int) routes.last()[i] + "\n");
@@ -55,10 +55,11 @@ record ConnectomeFiles(Network network, List<Edge> edges) {
     /** As MRtrix's, it has a row for every label up to the largest. */
     private void writeMatrix(Writer out) throws IOException {
         Map<Integer, List<Edge>> byLower =
-                edges.stream().filter(Edge::kept).collect(Collectors.groupingBy(Edge::lower));
+                connectome.edges().stream().filter(Edge::kept).collect(Collectors.groupingBy(Edge::lower));
         Map<Integer, List<Edge>> byHigher =
-                edges.stream().filter(Edge::kept).collect(Collectors.groupingBy(Edge::higher));
-        String[] row = new String[network.labels()[network.labels().length - 1]];
+                connectome.edges().stream().filter(Edge::kept).collect(Collectors.groupingBy(Edge::higher));
+        String[] row = new String
+                [connectome.assignment().labels()[connectome.assignment().labels().length - 1]];
         for (int label = 1; label <= row.length; label++) {
             Arrays.fill(row, "0");
             byLower.getOrDefault(label, List.of())
@@ -71,12 +72,12 @@ record ConnectomeFiles(Network network, List<Edge> edges) {
 
     private void writeEdges(Writer out) throws IOException {
         out.write("node_a,node_b,name_a,name_b,kept,streamlines,nonzero,weight,mean_length,strength,confidence\n");
-        for (Edge edge : edges) {
+        for (Edge edge : connectome.edges()) {
             out.write(Stream.of(
                             edge.lower(),
                             edge.higher(),
-                            cell(network.name(edge.lower())),
-                            cell(network.name(edge.higher())),
+                            cell(connectome.assignment().name(edge.lower())),
+                            cell(connectome.assignment().name(edge.higher())),
                             edge.kept() ? 1 : 0,
                             edge.streamlines(),
                             edge.nonzero(),

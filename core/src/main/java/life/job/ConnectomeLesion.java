@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import life.analysis.Connectome;
+import life.analysis.EdgeIndex;
 import life.analysis.EdgeLesions;
 import life.analysis.Evidence;
 import life.analysis.Lesions;
@@ -19,7 +19,7 @@ import life.model.Decomposition;
 import life.model.Extent;
 import life.model.Provenance;
 import life.report.EdgeLesionsReport;
-import life.report.EdgeLesionsReport.Edge;
+import life.report.EdgeLesionsReport.LesionedEdge;
 import life.report.ErrorKind;
 import life.report.Report;
 import life.runtime.Context;
@@ -53,14 +53,14 @@ record ConnectomeLesion(Path assignments, Context context) implements LesionJob.
     /** The edges aside, which are not known until the file is read. */
     @Override
     public long memoryNeeded(Extent extent) {
-        return Connectome.BYTES_A_STREAMLINE * extent.streamlines() + EdgeLesions.memoryNeeded(extent, context);
+        return EdgeIndex.BYTES_A_STREAMLINE * extent.streamlines() + EdgeLesions.memoryNeeded(extent, context);
     }
 
     @Override
     public Report lesion(Contents fit, ErrorKind kind, Origin origin, OutputFolder results, Lifetime lifetime) {
         Decomposition model = fit.model();
-        lifetime.reserve(Connectome.BYTES_A_STREAMLINE * model.streamlines(), "the assignments");
-        var connectome = new Connectome(assignments, model.streamlines());
+        lifetime.reserve(EdgeIndex.BYTES_A_STREAMLINE * model.streamlines(), "the assignments");
+        var connectome = new EdgeIndex(assignments, model.streamlines());
         if (connectome.edges() == 0) {
             throw new BadInputException(
                     assignments,
@@ -78,10 +78,10 @@ record ConnectomeLesion(Path assignments, Context context) implements LesionJob.
         long errorBytes = EdgeLesions.memoryNeeded(Extent.of(model), context);
         context.budget().require(edgeBytes + errorBytes, connectome.edges() + " edges");
         lifetime.reserve(edgeBytes, "the edges");
-        Connectome.Totals totals = connectome.totals(fit.fitted().weights());
+        EdgeIndex.Totals totals = connectome.totals(fit.fitted().weights());
         Evidence[] evidence = EdgeLesions.of(lesions, model.tensor(), connectome, context);
-        List<Edge> edges = IntStream.range(0, connectome.edges())
-                .mapToObj(edge -> new Edge(
+        List<LesionedEdge> edges = IntStream.range(0, connectome.edges())
+                .mapToObj(edge -> new LesionedEdge(
                         connectome.lowerNode(edge),
                         connectome.higherNode(edge),
                         totals.streamlines()[edge],
@@ -108,10 +108,10 @@ record ConnectomeLesion(Path assignments, Context context) implements LesionJob.
                 edges);
     }
 
-    private static void write(List<Edge> edges, int[] positive, Writer out) throws IOException {
+    private static void write(List<LesionedEdge> edges, int[] positive, Writer out) throws IOException {
         out.write(HEADER);
         for (int i = 0; i < edges.size(); i++) {
-            Edge edge = edges.get(i);
+            LesionedEdge edge = edges.get(i);
             out.write(Stream.concat(
                             Stream.of(edge.from(), edge.to(), edge.streamlines(), positive[i], edge.weight()),
                             Records.toMap(edge.evidence().summary()).values().stream())

@@ -92,7 +92,7 @@ final class FitExtras implements AutoCloseable {
             write(pruned, staged -> prune(outcome.whole(), weights, staged, pruned, monitor));
             write(weightsBeside(pruned), staged -> WeightsFile.write(staged, weights, true));
         });
-        output.trace().ifPresent(trace -> write(trace, trace(outcome.history())::toFile));
+        output.trace().ifPresent(trace -> write(trace, trace(outcome.found().history())::toFile));
     }
 
     private void write(Path file, OutputFolder.Writing writing) {

@@ -56,7 +56,7 @@ final class FitFiles {
                 volume(model, outcome.rrmse()),
                 fitted.weights(),
                 model.sample(),
-                new Convergence(outcome.history(), fitting.tolerance()));
+                new Convergence(outcome.found().history(), fitting.tolerance()));
     }
 
     /** Stages what every fit's folder has but the report and the summary, side by side with {@code others}. */

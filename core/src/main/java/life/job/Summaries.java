@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import life.analysis.Errors;
@@ -25,7 +24,6 @@ import life.summary.CommandResult;
 import life.summary.ConnectomeSummary;
 import life.summary.ErrorData;
 import life.summary.FitSummary;
-import life.summary.Input;
 import life.summary.ModelSummary;
 import life.summary.Origin;
 
@@ -52,7 +50,7 @@ public final class Summaries {
                 model.provenance().counts(),
                 model.tensor().bytes() + dictionaryBytes,
                 model.explicitBytes(),
-                model.provenance().tailoring());
+                model.provenance().derived());
     }
 
     static List<ModelSummary.Shell> shells(Directions directions) {
@@ -73,14 +71,10 @@ public final class Summaries {
     }
 
     /** With the solver's times. */
-    public static CommandResult<FitSummary> ofFit(
-            EvaluatedFit outcome,
-            Fitting fitting,
-            Map<String, Input> inputs,
-            Optional<FitSummary.Run> run,
-            Monitor monitor) {
-        var origin = new Origin(options(origin(outcome.whole()).options(), fitting), inputs);
-        return ofFit(outcome, fitting, origin, run, Optional.empty(), monitor);
+    public static CommandResult<FitSummary> ofFit(EvaluatedFit outcome, Fitting fitting, Monitor monitor) {
+        Origin ofModel = origin(outcome.whole());
+        var origin = new Origin(options(ofModel.options(), fitting), ofModel.inputs());
+        return ofFit(outcome, fitting, origin, Optional.empty(), Optional.empty(), monitor);
     }
 
     static CommandResult<FitSummary> ofFit(
@@ -91,15 +85,15 @@ public final class Summaries {
             Optional<ConnectomeSummary> connectome,
             Monitor monitor) {
         Decomposition model = outcome.whole();
-        Solution solution = outcome.solution();
+        Solution solution = outcome.found().solution();
         WeightsAndErrors fitted = outcome.fitted();
 
         var fit = new FitSummary(
-                size(model, outcome.dictionaryBytes()),
+                size(model, outcome.found().dictionaryBytes()),
                 fitted.nonzero(),
                 connectome,
                 contributions(model.provenance(), fitted.weights()),
-                Optional.of(outcome.l2()).filter(_ -> Double.isNaN(fitting.l2())),
+                Optional.of(outcome.found().l2()).filter(_ -> Double.isNaN(fitting.l2())),
                 outcome.squares() / 2 + solution.penalty(),
                 solution.optimality(),
                 solution.converged(),
@@ -108,12 +102,12 @@ public final class Summaries {
                 Errors.mean(fitted.rmse()),
                 Optional.of(baseline(model, fitted)),
                 Optional.ofNullable(fitted.cvRmse()).map(cvRmse -> validation(outcome, cvRmse)),
-                outcome.kernel(),
+                outcome.found().kernel(),
                 Backend.best().blas().name(),
                 origin,
                 run);
         return CommandResult.of(connectome.isPresent() ? "connectome" : "fit", fit, monitor.warnings())
-                .took("solve", outcome.solveSeconds())
+                .took("solve", outcome.found().seconds())
                 .took("gradient", solution.fastestPassSeconds());
     }
 
@@ -140,7 +134,7 @@ public final class Summaries {
 
     private static Optional<List<FitSummary.Contribution>> contributions(Provenance from, float[] weights) {
         double total = Errors.finite(weights).sum();
-        return from.tailoring().streamlinesByFile().map(counts -> {
+        return from.derived().streamlinesByFile().map(counts -> {
             List<FitSummary.Contribution> parts = new ArrayList<>();
             for (int part = 0, first = 0; part < counts.size(); first += counts.get(part++)) {
                 DoubleSummaryStatistics positive = IntStream.range(first, first + counts.get(part))

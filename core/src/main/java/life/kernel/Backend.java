@@ -33,9 +33,16 @@ public record Backend(int vectorBits, Blas blas, List<String> warnings) {
         String slow = ", so the products run in plain Java: the same answer, many times more slowly.";
         try {
             bits = Simd.bits();
-            if (bits < 128 || (bits == 128 && lacksFusedMultiplyAdd())) {
+            if (bits < 128 || (bits == 128 && hasOption("UseFMA", "false"))) {
+                // Java would emulate it a thousand times more slowly. Processors with wider vectors all have it.
                 bits = 0;
                 warnings.add("This processor has no vector unit with fused multiply-add" + slow);
+            } else if (hasOption("UseCompiler", "false")
+                    || (hasOption("TieredCompilation", "true") && hasOption("TieredStopAtLevel", "[0-3]"))
+                    || hasOption("CompilationMode", "quick-only")) {
+                bits = 0;
+                warnings.add("Java's optimising compiler is off" + slow
+                        + " Start Java without -Xint or -XX:TieredStopAtLevel.");
             }
         } catch (NoClassDefFoundError _) {
             warnings.add(
@@ -45,13 +52,12 @@ public record Backend(int vectorBits, Blas blas, List<String> warnings) {
         return new Backend(bits, Blas.best(), List.copyOf(warnings));
     }
 
-    /** Java would emulate it a thousand times more slowly. Processors with wider vectors all have it. */
-    private static boolean lacksFusedMultiplyAdd() {
+    private static boolean hasOption(String name, String pattern) {
         try {
             return ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class)
-                    .getVMOption("UseFMA")
+                    .getVMOption(name)
                     .getValue()
-                    .equals("false");
+                    .matches(pattern);
         } catch (RuntimeException | LinkageError _) {
             return false;
         }

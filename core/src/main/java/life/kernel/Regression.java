@@ -15,7 +15,7 @@ import life.signal.Orthonormal;
 import life.signal.Voxels;
 import life.solve.Hessian;
 import life.solve.LeastSquares;
-import life.store.Slab;
+import life.store.MemoryPool;
 import life.tensor.Extractor;
 import life.tensor.Picker;
 import life.tensor.Tensor;
@@ -42,7 +42,7 @@ public final class Regression implements LeastSquares {
     private final float[] gradientAtZero;
     private final int[] numbering;
     private final Optional<Sketch.Maker> sketches;
-    private final Slab setSlab;
+    private final MemoryPool setPool;
     private double valueAtZero = Double.NaN;
     private MemorySegment duals = MemorySegment.NULL;
     private Tensor active;
@@ -66,7 +66,7 @@ public final class Regression implements LeastSquares {
         numbering = new int[norms().length];
         products.sweeper.waves.makeRoom(whole.runsIn());
         // The buffers that build a sketch grow with it.
-        setSlab = new Slab(solving, context.budget().limit() / 32);
+        setPool = new MemoryPool(solving, context.budget().limit() / 32);
         lifetime.onClose(this::widen);
         sketches = products.design
                 .method()
@@ -174,13 +174,13 @@ public final class Regression implements LeastSquares {
                 duals, JAVA_FLOAT, 4L * voxels.first(brick) * width, rows.sums, 0, voxels.countIn(brick) * width);
         products.sweeper.sweep(active, w, keep, null);
         surveys = surveys == null ? new Surveys() : surveys;
-        Slab shardSlab = surveys.shards;
+        MemoryPool shardPool = surveys.shards;
         Extractor extractor = surveys.nextReserve();
         int from = 0;
         for (Tensor.Shard shard : whole.shards()) {
             Tensor held = shard.tensor().bytes() > LARGEST_HELD
                     ? shard.tensor()
-                    : shard.tensor().heldIn(shardSlab, context.workers());
+                    : shard.tensor().heldIn(shardPool, context.workers());
             products.sweeper.sweep(held, null, recall, gradient, from, shard.end());
             IntPredicate chosen = chooser.choose(from, shard.end());
             for (; from < shard.end(); from++) {
@@ -227,19 +227,19 @@ public final class Regression implements LeastSquares {
             numbering[columns[i]] = i;
         }
         if (rough && sketches.isPresent()) {
-            return sketches.get().make(active, numbering, count, setSlab);
+            return sketches.get().make(active, numbering, count, setPool);
         }
         Lifetime ofCopy = context.newLifetime();
-        var extractor = new Extractor(whole.modes().withFascicles(count), setSlab, context, ofCopy);
+        var extractor = new Extractor(whole.modes().withFascicles(count), setPool, context, ofCopy);
         return new Normal(extractor.add(active, numbering, null).finish(), ofCopy::close);
     }
 
     /** The memory that one survey hands on to the next. */
     private final class Surveys {
         final Lifetime ofShards = context.newLifetime();
-        final Slab shards = new Slab(ofShards, 0);
+        final MemoryPool shards = new MemoryPool(ofShards, 0);
         private final Lifetime ofReserves = context.newLifetime();
-        private final Slab reserves = new Slab(
+        private final MemoryPool reserves = new MemoryPool(
                 ofReserves,
                 (long) (WORKING_SET_SHARE * whole.bytes()) + context.budget().limit() / 32);
         private Lifetime ofLast = context.newLifetime();

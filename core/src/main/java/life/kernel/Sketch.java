@@ -10,8 +10,8 @@ import life.signal.LowRank;
 import life.signal.Orthonormal;
 import life.solve.Hessian;
 import life.store.Mapping;
-import life.store.Shelf;
-import life.store.Slab;
+import life.store.MemoryPool;
+import life.store.SpillStore;
 import life.tensor.Tensor;
 import org.jspecify.annotations.Nullable;
 
@@ -27,7 +27,7 @@ final class Sketch implements Hessian {
      * @param starts each slice's first slot, and the last one's end
      * @param factors each lane's squared scale
      */
-    record Part(int columns, int[] starts, float[] factors, Shelf.Item item) {
+    record Part(int columns, int[] starts, float[] factors, SpillStore.Item item) {
         /** Whether so many columns have ranks of 16 bits, as those of all but the fullest bricks do. */
         static boolean isNarrow(int columns) {
             return columns <= Character.MAX_VALUE;
@@ -67,17 +67,17 @@ final class Sketch implements Hessian {
         }
 
         /** {@code numbering} is as for {@link life.tensor.Picker#pick}, with {@code size} numbers. */
-        Sketch make(Tensor source, int[] numbering, int size, Slab slab) {
+        Sketch make(Tensor source, int[] numbering, int size, MemoryPool pool) {
             Lifetime overflow = context.newLifetime();
-            Shelf shelf = Shelf.inMemory(slab, context.scratch(), overflow);
+            SpillStore spill = SpillStore.inMemory(pool, context.scratch(), overflow);
             int[] bricks = source.bricksByWork();
             Part[] parts = new Part[bricks.length];
             context.workers()
                     .forEach(
                             bricks.length,
                             (worker, i) ->
-                                    parts[bricks[i]] = builders.get(worker).build(source, bricks[i], numbering, shelf));
-            return new Sketch(this, size, bricks, parts, shelf.map(overflow), overflow);
+                                    parts[bricks[i]] = builders.get(worker).build(source, bricks[i], numbering, spill));
+            return new Sketch(this, size, bricks, parts, spill.map(overflow), overflow);
         }
     }
 

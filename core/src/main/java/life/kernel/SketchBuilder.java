@@ -9,7 +9,7 @@ import java.util.Arrays;
 import life.runtime.Lifetime;
 import life.runtime.Sizes;
 import life.signal.OrientationGrid;
-import life.store.Shelf;
+import life.store.SpillStore;
 import life.tensor.Entry;
 import life.tensor.Picker;
 import life.tensor.Tensor;
@@ -67,7 +67,7 @@ final class SketchBuilder {
         }
     }
 
-    Sketch.Part build(Tensor source, int brick, int[] numbering, Shelf shelf) {
+    Sketch.Part build(Tensor source, int brick, int[] numbering, SpillStore spill) {
         columnCount = 0;
         visits = 0;
         for (Tile tile : source.tilesOf(brick)) {
@@ -99,7 +99,7 @@ final class SketchBuilder {
                 columnCount,
                 starts,
                 factors,
-                shelf.put(MemorySegment.ofArray(stored).asSlice(0, 4L * end)));
+                spill.put(MemorySegment.ofArray(stored).asSlice(0, 4L * end)));
     }
 
     /** Also marks each one's first entry, in the bit above its cell. */

@@ -12,8 +12,8 @@ import life.signal.Voxels;
 import life.solve.Hessian;
 import life.space.Affine;
 import life.space.Grid;
-import life.store.Shelf;
-import life.store.Slab;
+import life.store.MemoryPool;
+import life.store.SpillStore;
 import life.tensor.Entry;
 import life.tensor.Tensor;
 import life.tensor.TileBuilder;
@@ -96,7 +96,7 @@ public final class WarmUp {
     private static Tensor toy(KernelChoice method, Context context, Lifetime lifetime) {
         long[] entries = new long[VOXELS];
         Arrays.setAll(entries, cell -> Entry.of(Entry.angles(1, 1), cell, 1));
-        var store = new TileStore(Shelf.inMemory(new Slab(lifetime, 0), context.scratch(), lifetime), true);
+        var store = new TileStore(SpillStore.inMemory(new MemoryPool(lifetime, 0), context.scratch(), lifetime), true);
         var builder = new TileBuilder(false, store, lifetime);
         builder.begin(0);
         for (int fascicle = 0; fascicle < FASCICLES; fascicle++) {

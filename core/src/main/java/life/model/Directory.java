@@ -8,17 +8,17 @@ import life.option.Options;
 import life.settings.Kernel;
 import life.settings.Weighting;
 import life.store.Block;
+import life.summary.DerivedSettings;
 import life.summary.Flat;
 import life.summary.Input;
 import life.summary.ModelSummary;
-import life.summary.Tailoring;
 
 /** The JSON that says where a model came from, and where its named arrays lie in the file. */
 record Directory(
         Choices options,
         Map<String, Input> inputs,
         ModelSummary.Counts counts,
-        @Flat Tailoring tailoring,
+        @Flat DerivedSettings derived,
         List<String> warnings,
         long pairs,
         Optional<Fit> fit,
@@ -33,7 +33,7 @@ record Directory(
         boolean newer = options.get(Options.WEIGHTING, Weighting.class) == Weighting.EXACT
                 || options.get(Options.SMOOTH) != 0
                 || !List.of("tensor", "custom").contains(options.get(Options.RESPONSE))
-                || tailoring.streamlinesByFile().isPresent()
+                || derived.streamlinesByFile().isPresent()
                 || sections.keySet().stream().anyMatch(name -> name.endsWith(RULES));
         return newer ? 2 : 1;
     }

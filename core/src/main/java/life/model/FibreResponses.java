@@ -18,8 +18,8 @@ import life.signal.Legendre;
 import life.signal.ShellResponse;
 import life.signal.TabulatedResponse;
 import life.store.BlockFile;
+import life.summary.DerivedSettings;
 import life.summary.Input;
-import life.summary.Tailoring;
 
 /** Settles a fibre response that depends on the scan: one that is measured there, or read from a file. */
 public final class FibreResponses {
@@ -70,7 +70,7 @@ public final class FibreResponses {
     }
 
     /** Empty if the model keeps the response that it was encoded with. */
-    Optional<Tailoring.Response> settle(Decomposition model, Path scan, Context context) {
+    Optional<DerivedSettings.Response> settle(Decomposition model, Path scan, Context context) {
         if (file.isEmpty() && !is(encoding, Options.AUTOMATIC)) {
             return Optional.empty();
         }
@@ -89,10 +89,10 @@ public final class FibreResponses {
                 .orElseGet(() -> new ShellResponse(
                         bands.meanB(),
                         profiles.stream().map(ShellProfile::coefficients).toArray(double[][]::new)));
-        return Optional.of(new Tailoring.Response(
+        return Optional.of(new DerivedSettings.Response(
                 single.voxels().length,
                 IntStream.range(0, response.b().length)
-                        .mapToObj(row -> new Tailoring.Shell(
+                        .mapToObj(row -> new DerivedSettings.Shell(
                                 response.b()[row],
                                 boxed(response.coefficients()[row]),
                                 measuredAt(response.b()[row], profiles)))
@@ -161,9 +161,9 @@ public final class FibreResponses {
         return DoubleStream.of(values).boxed().toList();
     }
 
-    public static ShellResponse of(Tailoring.Response recorded) {
+    public static ShellResponse of(DerivedSettings.Response recorded) {
         return new ShellResponse(
-                recorded.shells().stream().mapToDouble(Tailoring.Shell::b).toArray(),
+                recorded.shells().stream().mapToDouble(DerivedSettings.Shell::b).toArray(),
                 recorded.shells().stream()
                         .map(shell -> shell.coefficients().stream()
                                 .mapToDouble(Double::doubleValue)

@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.List;
 import life.encode.Encoded;
 import life.encode.Encoder;
+import life.encode.Selection;
 import life.encode.Target;
 import life.error.BadInputException;
 import life.io.Fingerprint;
@@ -59,13 +60,13 @@ public record FittedTracks(List<Path> paths) {
     public static Decomposition encode(
             Decomposition fit, List<TrackReader> readers, Context context, Lifetime lifetime) {
         Encoding encoding = fit.encoding();
-        double smoothing = fit.provenance().tailoring().smoothChosen().orElse(encoding.smoothing());
+        double smoothing = fit.provenance().derived().smoothChosen().orElse(encoding.smoothing());
         Target target = ModelBuilder.target(
                 encoding.withSmoothing(smoothing),
                 fit.voxels(),
                 fit.anatomy(),
                 new Dictionary(encoding.response(), fit.directions()).typicalNorm(),
-                _ -> true);
+                Selection.ALL);
         BlockFile file = BlockFile.scratch(context.scratch(), lifetime);
         Encoded encoded = Encoder.encode(readers, target, file, true, (_, _) -> {}, context, lifetime);
         lifetime.reserve(

@@ -8,12 +8,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.IntPredicate;
 import java.util.function.ToLongFunction;
+import life.check.ResponseCheck;
+import life.check.SpaceCheck;
 import life.encode.Encoded;
 import life.encode.Encoder;
 import life.encode.Roughness;
 import life.encode.Sample;
+import life.encode.Selection;
 import life.encode.SizeEstimate;
 import life.encode.Target;
 import life.encode.TrackCounts;
@@ -34,9 +36,9 @@ import life.signal.Signal;
 import life.signal.Voxels;
 import life.space.Grid;
 import life.store.BlockFile;
+import life.summary.DerivedSettings;
 import life.summary.Input;
 import life.summary.ModelSummary;
-import life.summary.Tailoring;
 import life.tensor.Tensor;
 import org.jspecify.annotations.Nullable;
 
@@ -54,8 +56,7 @@ public final class ModelBuilder {
     private final Grid grid;
     private double smoothing;
     private final Map<String, Input> inputs = new LinkedHashMap<>();
-    private IntPredicate wanted = _ -> true;
-    private @Nullable Voxels candidates;
+    private Selection selection = Selection.ALL;
     private double readSeconds;
 
     /** Opens the inputs for {@code lifetime}, and reads no more than their beginnings. */
@@ -108,9 +109,9 @@ public final class ModelBuilder {
         smoothing = Double.isNaN(encoding.smoothing()) && smoothing > 0 ? millimetres : smoothing;
     }
 
-    /** Has {@link #build} leave the columns of the other streamlines empty. */
-    public void encodeOnly(IntPredicate streamlines) {
-        wanted = streamlines;
+    /** Has {@link #build} show it the streamlines, and encode those that it wants. */
+    public void select(Selection selection) {
+        this.selection = selection;
     }
 
     /** The time that {@link #build} spent on the scan. */
@@ -130,7 +131,7 @@ public final class ModelBuilder {
         Voxels candidates = candidates();
         Extent estimate = estimate(candidates);
         boolean ordered = !file.isScratch() || estimate.keepsOrderInScratch();
-        requireResources(estimate, ordered, folder, laterNeeds);
+        requireResources(estimate, candidates, ordered, folder, laterNeeds);
         Decomposition model;
         try (Lifetime reading = context.newLifetime()) {
             var values = new ScanValues(scan.onto(grid, "scan"), scan.table(), candidates, context, reading);
@@ -140,27 +141,27 @@ public final class ModelBuilder {
             monitor.begin("encode");
             Encoded encoded = Encoder.encode(
                     tracks.readers(),
-                    target(usable, values.anatomy(), wanted),
+                    target(usable, values.anatomy(), selection),
                     file,
                     ordered,
                     (soFar, part) -> space(part).early(soFar),
                     context,
                     lifetime);
+            selection.ended();
             var skipped = new SkippedVoxelBlocks(file.map(lifetime), encoded.skipped());
             long unusable = unusable(candidates, values.anatomy(), skipped);
             Signal signal = values.select(evaluated(usable, encoded), lifetime);
             model = assemble(encoded, skipped, signal, values.anatomy(), unusable);
 
-            new ModelChecks(model, scan, tracks.paths(), encoded.seenByFile(), unusable, values, usable, context)
-                    .run(monitor::warn);
+            new ModelChecks(model, scan, context).ofNew(tracks.paths(), encoded.seenByFile(), values, usable);
         }
         lifetime.reserve(Extent.of(model).modelBytes() - Extent.of(model).signalBytes(), "this model");
-        Optional<Tailoring.Response> response = responses.settle(model, scan.path(), context);
+        Optional<DerivedSettings.Response> response = responses.settle(model, scan.path(), context);
         Provenance from = model.provenance();
         return response.map(FibreResponses::of)
                 .map(model::withResponse)
                 .orElse(model)
-                .withProvenance(from.with(from.tailoring().withResponse(response), monitor.warningsOfData()));
+                .withProvenance(from.with(from.derived().withResponse(response), monitor.warningsOfData()));
     }
 
     private SpaceCheck space(int part) {
@@ -169,22 +170,19 @@ public final class ModelBuilder {
 
     /** The mask's voxels, or all. A grid that is far too large is refused before a mask of its size is read. */
     private Voxels candidates() {
-        if (candidates != null) {
-            return candidates;
-        }
+
         context.budget().requireAtAll(ScanValues.memoryNeeded(grid), "a grid of " + grid.describe());
         BitSet inside = scan.readMask(grid);
         if (inside == null) {
             inside = new BitSet();
             inside.set(0, grid.voxels());
         }
-        candidates = Voxels.of(grid, inside);
-        return candidates;
+        return Voxels.of(grid, inside);
     }
 
     /** The model's size, from the tractogram's beginning. */
     private Extent estimate(Voxels candidates) {
-        Target target = target(candidates, null, _ -> true);
+        Target target = target(candidates, null, Selection.ALL);
         List<SizeEstimate> sizes = tracks.fromBeginnings(reader -> SizeEstimate.of(reader, target));
         for (int part = 0; part < sizes.size(); part++) {
             if (sizes.get(part).streamlines() == 0) {
@@ -199,13 +197,8 @@ public final class ModelBuilder {
         return new Extent(grid, voxels, scan.table().volumes(), size.streamlines(), size.nodes(), size.pairs());
     }
 
-    /** Refuses at once what {@link #build} would refuse for its size, with a scratch file. */
-    public void requireResources(Path folder, ToLongFunction<Extent> laterNeeds) {
-        Extent estimate = estimate(candidates());
-        requireResources(estimate, estimate.keepsOrderInScratch(), folder, laterNeeds);
-    }
-
-    private void requireResources(Extent extent, boolean ordered, Path folder, ToLongFunction<Extent> laterNeeds) {
+    private void requireResources(
+            Extent extent, Voxels candidates, boolean ordered, Path folder, ToLongFunction<Extent> laterNeeds) {
         long encodingBytes = ScanValues.memoryNeeded(grid)
                 + Encoder.memoryNeeded(extent.entries(), extent.streamlines())
                 + extent.signalBytes()
@@ -216,13 +209,13 @@ public final class ModelBuilder {
                         (encoding.model() == ModelKind.EXPLICIT ? "the explicit matrix of " : "") + "about "
                                 + extent.streamlines() + " streamlines on this scan");
         String remedy = "Free some space, or use another disk (for scratch files, with " + Options.SCRATCH + ").";
-        long waiting = Signal.bytes(candidates().count(), extent.volumes());
+        long waiting = Signal.bytes(candidates.count(), extent.volumes());
         BlockFile.requireRoom(context.scratch(), waiting, remedy);
         BlockFile.requireRoom(
                 folder, extent.diskBytes(ordered) + (folder.equals(context.scratch()) ? waiting : 0), remedy);
     }
 
-    private Target target(Voxels voxels, float @Nullable [] anatomy, IntPredicate streamlines) {
+    private Target target(Voxels voxels, float @Nullable [] anatomy, Selection selection) {
         double atomNorm = new Dictionary(encoding.response(), Directions.of(scan.table())).typicalNorm();
         if (atomNorm < 1e-9) {
             throw new BadInputException(
@@ -231,18 +224,18 @@ public final class ModelBuilder {
                             + " so nothing can be fitted. Check the table, " + Options.AXIAL + " and " + Options.RADIAL
                             + ".");
         }
-        return target(encoding.withSmoothing(smoothing), voxels, anatomy, atomNorm, streamlines);
+        return target(encoding.withSmoothing(smoothing), voxels, anatomy, atomNorm, selection);
     }
 
     static Target target(
-            Encoding encoding, Voxels voxels, float @Nullable [] anatomy, double atomNorm, IntPredicate streamlines) {
+            Encoding encoding, Voxels voxels, float @Nullable [] anatomy, double atomNorm, Selection selection) {
         float[] scaleAtPlace = new float[voxels.bricks().count() * Bricks.CELLS];
         for (int voxel = 0; voxel < voxels.count(); voxel++) {
             scaleAtPlace[voxels.places()[voxel]] =
                     anatomy != null && encoding.signal() == SignalMode.RAW ? anatomy[voxels.gridIndex(voxel)] : 1;
         }
         Tensor.Modes modes = Tensor.Modes.of(encoding, voxels.bricks().count(), 0);
-        return new Target(voxels.grid(), scaleAtPlace, modes, encoding, atomNorm, streamlines);
+        return new Target(voxels.grid(), scaleAtPlace, modes, encoding, atomNorm, selection);
     }
 
     private Voxels usable(Voxels candidates, float[] anatomy) {
@@ -264,7 +257,7 @@ public final class ModelBuilder {
 
     private Decomposition assemble(
             Encoded encoded, SkippedVoxelBlocks skipped, Signal signal, float[] anatomy, long unusable) {
-        var tailoring = new Tailoring(
+        var derived = new DerivedSettings(
                 Optional.of(smoothing).filter(_ -> Double.isNaN(encoding.smoothing())),
                 Optional.empty(),
                 Optional.of(encoded.seenByFile().stream()
@@ -272,7 +265,7 @@ public final class ModelBuilder {
                                 .toList())
                         .filter(counts -> counts.size() > 1));
         var provenance = new Provenance(
-                describeInputs(true), counts(encoded.seen(), unusable), scan.options(), tailoring, List.of());
+                describeInputs(true), counts(encoded.seen(), unusable), scan.options(), derived, List.of());
         return new Decomposition(
                 encoding,
                 scan.grid(),

@@ -2,57 +2,53 @@ package life.model;
 
 import java.nio.file.Path;
 import java.util.List;
-import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import life.check.AlignmentChecks;
+import life.check.GainCheck;
+import life.check.SignalChecks;
+import life.check.SpaceCheck;
 import life.encode.TrackCounts;
 import life.runtime.Context;
 import life.runtime.Lifetime;
+import life.settings.SignalMode;
+import life.signal.Signal;
 import life.signal.Voxels;
 
-/** Everything that is asked of a new model. A check warns, or refuses what cannot be meant. */
-record ModelChecks(
-        Decomposition model,
-        OpenScan scan,
-        List<Path> tracks,
-        List<TrackCounts> seen,
-        long unusableVoxels,
-        ScanValues values,
-        Voxels usable,
-        Context context) {
-    private static final List<BiConsumer<ModelChecks, Consumer<String>>> ALL = List.of(
-            ModelChecks::alignment, ModelChecks::space, ModelChecks::unusable, ModelChecks::signal, ModelChecks::gain);
-
-    void run(Consumer<String> warnings) {
-        ALL.forEach(check -> check.accept(this, warnings));
-    }
-
-    /** Before {@link #space}, whose refusal it may explain. */
-    private void alignment(Consumer<String> warnings) {
-        try (Lifetime checking = context.newLifetime()) {
-            new AlignmentChecks(model, context.workers(), checking)
-                    .ofScan(values, usable, tracks, scan.tablePath(), warnings);
-        }
-    }
-
-    private void space(Consumer<String> warnings) {
+/** Puts a model through the checks of {@code life.check}. */
+public record ModelChecks(Decomposition model, OpenScan scan, Context context) {
+    void ofNew(List<Path> tracks, List<TrackCounts> seen, ScanValues values, Voxels usable) {
+        Consumer<String> warnings = context.monitor()::warn;
+        // Before the check of the space, whose refusal it may explain.
+        alignment(checks -> checks.ofScan(
+                model.signal(), usable, () -> values.in(usable), tracks, seen, scan.tablePath(), warnings));
         for (int part = 0; part < tracks.size(); part++) {
             new SpaceCheck(tracks.get(part), scan.grid()).whole(seen.get(part), scan.isMasked(), warnings);
         }
-    }
-
-    private void unusable(Consumer<String> warnings) {
-        if (unusableVoxels > 0) {
-            warnings.accept(scan.path() + ": " + unusableVoxels + " voxels "
+        long unusable = model.provenance().counts().voxelsUnusable();
+        if (unusable > 0) {
+            warnings.accept(scan.path() + ": " + unusable + " voxels "
                     + (scan.isMasked() ? "of the mask" : "that streamlines reach")
                     + " are left out, since their S0 is not positive or a value is NaN or infinite.");
         }
-    }
-
-    private void gain(Consumer<String> warnings) {
+        SignalChecks.ofLevels(model.signal(), scan.tablePath(), warnings);
+        if (model.encoding().signal() == SignalMode.RELATIVE) {
+            SignalChecks.ofSmallS0(model.signal(), model.anatomy(), scan.path(), warnings);
+        }
         GainCheck.warning(scan.table(), values.brightness(), scan.path()).ifPresent(warnings);
     }
 
-    private void signal(Consumer<String> warnings) {
-        SignalChecks.ofScan(model, scan, warnings);
+    /** With the repeat as the scan, and its values in the model's voxels. */
+    public void ofRepeat(Signal repeat) {
+        Consumer<String> warnings = context.monitor()::warn;
+        SignalChecks.ofLevels(repeat, scan.tablePath(), warnings);
+        alignment(checks -> checks.ofRepeat(repeat, scan.tablePath(), warnings));
+        SignalChecks.ofScale(model.signal(), repeat, scan.path(), warnings);
+    }
+
+    private void alignment(Consumer<AlignmentChecks> check) {
+        try (Lifetime checking = context.newLifetime()) {
+            check.accept(new AlignmentChecks(
+                    model.sample(), model.anatomy(), model.encoding().response(), context.workers(), checking));
+        }
     }
 }

@@ -84,7 +84,7 @@ public final class ModelReader {
                         new TabulatedResponse(sections.doubles("response_b"), sections.floats("response")));
             }
             encoding = sections.directory
-                    .tailoring()
+                    .derived()
                     .fibreResponse()
                     .map(FibreResponses::of)
                     .map(encoding::withResponse)
@@ -117,7 +117,7 @@ public final class ModelReader {
                 directory.inputs(),
                 directory.counts(),
                 directory.options().only(Group.SCAN),
-                directory.tailoring(),
+                directory.derived(),
                 warnings);
     }
 

@@ -88,7 +88,7 @@ public final class ModelWriter {
                 from.options(model.encoding()),
                 from.inputs(),
                 from.counts(),
-                from.tailoring(),
+                from.derived(),
                 from.warnings(),
                 model.pairs(),
                 Optional.ofNullable(model.fitted()).map(this::put),

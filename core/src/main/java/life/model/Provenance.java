@@ -11,9 +11,9 @@ import life.io.Fingerprint;
 import life.option.Choices;
 import life.option.Group;
 import life.settings.Encoding;
+import life.summary.DerivedSettings;
 import life.summary.Input;
 import life.summary.ModelSummary;
-import life.summary.Tailoring;
 
 /**
  * Where a model came from, in the form that summaries show.
@@ -24,7 +24,7 @@ public record Provenance(
         Map<String, Input> inputs,
         ModelSummary.Counts counts,
         Choices scanOptions,
-        Tailoring tailoring,
+        DerivedSettings derived,
         List<String> warnings) {
     /** The path that stands for an input that was given as arrays. */
     public static final Path ARRAYS = Path.of("(arrays)");
@@ -34,7 +34,7 @@ public record Provenance(
         return scanOptions.and(Choices.of(encoding)).recorded(Group.OF_MODEL);
     }
 
-    Provenance with(Tailoring settled, List<String> all) {
+    Provenance with(DerivedSettings settled, List<String> all) {
         return new Provenance(inputs, counts, scanOptions, settled, all);
     }
 
@@ -44,7 +44,7 @@ public record Provenance(
     }
 
     public List<Path> tracks() {
-        return IntStream.range(0, tailoring.streamlinesByFile().map(List::size).orElse(1))
+        return IntStream.range(0, derived.streamlinesByFile().map(List::size).orElse(1))
                 .mapToObj(part -> path(tracksRole(part)))
                 .toList();
     }

@@ -8,6 +8,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
+import life.check.GainCheck;
 import life.error.BadInputException;
 import life.io.gradients.GradientTable;
 import life.io.image.ImageReader;
@@ -26,10 +27,6 @@ import life.store.Mapping;
  * values wait in a scratch file, and the scan is decompressed once.
  */
 public final class ScanValues {
-    /** Gives the values of one volume in some voxels. */
-    interface Volumes {
-        void read(int volume, float[] into);
-    }
 
     /** A volume's values in some voxels. */
     private record Stored(Block block, Voxels voxels) {}
@@ -191,7 +188,7 @@ public final class ScanValues {
     /** The signal of some of the candidates. */
     Signal select(Voxels voxels, Lifetime lifetime) {
         MemorySegment memory = lifetime.allocate(Signal.bytes(voxels.count(), volumes.size()), "the signal");
-        Volumes picker = in(voxels);
+        Signal.Volumes picker = in(voxels);
         float[] picked = new float[voxels.count()];
         for (int volume = 0; volume < volumes.size(); volume++) {
             picker.read(volume, picked);
@@ -201,9 +198,9 @@ public final class ScanValues {
     }
 
     /** The same a volume at a time. */
-    Volumes in(Voxels voxels) {
+    Signal.Volumes in(Voxels voxels) {
         int[] positions = new int[voxels.count()];
-        return new Volumes() {
+        return new Signal.Volumes() {
             private int storedCount = -1;
             private float[] values = {};
 

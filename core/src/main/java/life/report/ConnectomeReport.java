@@ -9,8 +9,8 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import life.connectome.Assignment;
 import life.connectome.Edge;
-import life.connectome.Network;
 import life.encode.Sample;
 import life.report.draw.Axis;
 import life.report.draw.Chart;
@@ -27,7 +27,7 @@ import life.summary.Verdict;
  */
 public record ConnectomeReport(
         CommandResult<FitSummary> summary,
-        Network network,
+        Assignment assignment,
         List<Edge> edges,
         Anatomy anatomy,
         ErrorKind kind,
@@ -116,7 +116,7 @@ public record ConnectomeReport(
                 .toArray();
         return RegionMatrix.of(
                 title,
-                network,
+                assignment,
                 edges,
                 value,
                 Axis.log(unit).covering(values[values.length / 100], values[values.length - 1]));
@@ -140,8 +140,8 @@ public record ConnectomeReport(
     private float[] line(Edge edge) {
         float[] ends = new float[6];
         for (int at = 0; at < ends.length; at++) {
-            ends[at] = (float) network.centres()[
-                    Arrays.binarySearch(network.labels(), at < 3 ? edge.lower() : edge.higher())][at % 3];
+            ends[at] = (float) assignment
+                    .centres()[Arrays.binarySearch(assignment.labels(), at < 3 ? edge.lower() : edge.higher())][at % 3];
         }
         return ends;
     }
@@ -152,7 +152,7 @@ public record ConnectomeReport(
         kept.stream()
                 .limit(LISTED)
                 .forEach(edge -> rows.add(List.of(
-                        network.name(edge.lower()) + " – " + network.name(edge.higher()),
+                        assignment.name(edge.lower()) + " – " + assignment.name(edge.higher()),
                         count(edge.streamlines()),
                         number(edge.strength()),
                         number(edge.meanLength()),

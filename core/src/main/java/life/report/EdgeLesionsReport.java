@@ -18,7 +18,11 @@ import life.summary.Verdict;
 
 /** The page of a virtual lesion of every edge of a connectome. */
 public record EdgeLesionsReport(
-        CommandResult<EdgesSummary> summary, ModelSummary.Size size, Grid grid, ErrorKind kind, List<Edge> edges)
+        CommandResult<EdgesSummary> summary,
+        ModelSummary.Size size,
+        Grid grid,
+        ErrorKind kind,
+        List<LesionedEdge> edges)
         implements Report {
     private static final int LISTED = 20;
 
@@ -31,7 +35,7 @@ public record EdgeLesionsReport(
      * @param streamlines how many there are, of any weight
      * @param weight their sum
      */
-    public record Edge(long from, long to, long streamlines, double weight, Evidence evidence) {
+    public record LesionedEdge(long from, long to, long streamlines, double weight, Evidence evidence) {
         double strength() {
             return evidence.strength();
         }
@@ -40,9 +44,9 @@ public record EdgeLesionsReport(
     @Override
     public String html() {
         EdgesSummary facts = summary.findings();
-        List<Edge> supported = edges.stream()
+        List<LesionedEdge> supported = edges.stream()
                 .filter(edge -> edge.weight > 0)
-                .sorted(Comparator.comparingDouble(Edge::strength).reversed())
+                .sorted(Comparator.comparingDouble(LesionedEdge::strength).reversed())
                 .toList();
         long clear = supported.stream().filter(edge -> edge.strength() >= WEAK).count();
         var page = new Page(
@@ -70,7 +74,7 @@ public record EdgeLesionsReport(
                 .finish();
     }
 
-    private void figures(Page page, List<Edge> supported) {
+    private void figures(Page page, List<LesionedEdge> supported) {
         float[] weights = new float[supported.size()];
         float[] strengths = new float[supported.size()];
         for (int i = 0; i < weights.length; i++) {
@@ -98,11 +102,11 @@ public record EdgeLesionsReport(
                         .svg());
     }
 
-    private static void strongest(Page page, List<Edge> strongest) {
+    private static void strongest(Page page, List<LesionedEdge> strongest) {
         List<List<String>> rows = new ArrayList<>();
         rows.add(List.of(
                 "Nodes", "Streamlines", "Summed weight", "Voxels", "Strength of evidence", "Earth mover’s distance"));
-        for (Edge edge : strongest) {
+        for (LesionedEdge edge : strongest) {
             rows.add(List.of(
                     edge.from + "–" + edge.to,
                     count(edge.streamlines),

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.LongStream;
-import life.report.EdgeLesionsReport.Edge;
+import life.report.EdgeLesionsReport.LesionedEdge;
 import life.report.draw.Axis;
 import life.report.draw.Chart;
 import life.report.draw.ColourScale;
@@ -16,7 +16,7 @@ final class EdgeMatrix {
 
     private final long[] nodes;
 
-    EdgeMatrix(List<Edge> edges) {
+    EdgeMatrix(List<LesionedEdge> edges) {
         nodes = edges.stream()
                 .flatMapToLong(edge -> LongStream.of(edge.from(), edge.to()))
                 .distinct()
@@ -29,11 +29,11 @@ final class EdgeMatrix {
                 + (MOST_CELLS < nodes.length ? " A cell stands for several edges, and shows the largest value." : "");
     }
 
-    String chart(Axis scale, List<Edge> edges, float[] values) {
+    String chart(Axis scale, List<LesionedEdge> edges, float[] values) {
         var colours = ColourScale.rising(scale);
         var cells = new SymmetricCells(nodes.length, MOST_CELLS, colours);
         for (int i = 0; i < values.length; i++) {
-            Edge edge = edges.get(i);
+            LesionedEdge edge = edges.get(i);
             cells.set(Arrays.binarySearch(nodes, edge.from()), Arrays.binarySearch(nodes, edge.to()), values[i]);
         }
         return new Chart(scale.label(), axis(false), axis(true))

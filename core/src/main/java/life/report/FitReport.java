@@ -17,9 +17,9 @@ import life.report.draw.Histogram;
 import life.report.draw.Text;
 import life.signal.ShellResponse;
 import life.summary.CommandResult;
+import life.summary.DerivedSettings;
 import life.summary.ErrorData;
 import life.summary.FitSummary;
-import life.summary.Tailoring;
 import life.summary.Verdict;
 import org.jspecify.annotations.Nullable;
 
@@ -91,7 +91,7 @@ public record FitReport(
                         .histogram("", Histogram.ofPositive(weights))
                         .svg(),
                 errorChart.svg());
-        facts.size().tailoring().fibreResponse().ifPresent(response -> response(page, response));
+        facts.size().derived().fibreResponse().ifPresent(response -> response(page, response));
         new Methods(summary, facts.origin())
                 .model(facts.size(), anatomy.grid())
                 .solver(facts)
@@ -146,7 +146,7 @@ public record FitReport(
         page.table("numbers", rows);
     }
 
-    private static void response(Page page, Tailoring.Response response) {
+    private static void response(Page page, DerivedSettings.Response response) {
         ShellResponse curves = FibreResponses.of(response);
         double[] angles =
                 IntStream.rangeClosed(0, 45).mapToDouble(step -> 2.0 * step).toArray();
@@ -160,7 +160,7 @@ public record FitReport(
         // Scattered b-values make dozens of rows.
         int stride = Math.ceilDiv(response.shells().size(), 6);
         for (int row = stride / 2; row < response.shells().size(); row += stride) {
-            Tailoring.Shell shell = response.shells().get(row);
+            DerivedSettings.Shell shell = response.shells().get(row);
             double[] measured =
                     shell.measured().stream().mapToDouble(Double::doubleValue).toArray();
             double[] centres = IntStream.range(0, measured.length)

@@ -14,11 +14,11 @@ import life.report.draw.Text;
 import life.space.Grid;
 import life.summary.CommandResult;
 import life.summary.ConnectomeSummary;
+import life.summary.DerivedSettings;
 import life.summary.FitSummary;
 import life.summary.LesionSummary;
 import life.summary.ModelSummary;
 import life.summary.Origin;
-import life.summary.Tailoring;
 import life.summary.Verdict;
 
 /** The methods paragraph and its references. */
@@ -74,7 +74,7 @@ final class Methods {
         scan(size, grid);
         add("A tractogram of " + count(size.streamlines(), "streamline") + " was fitted to the signal of "
                 + count(size.voxels(), "voxel") + ", which" + demeaned + relative + ".");
-        tailoring(size.tailoring());
+        derived(size.derived());
         switch (options.get(Options.WEIGHTING)) {
             case "length" -> add("Nodes counted in proportion to the length of streamline that they stand for.");
             case "nodes" -> add("All nodes counted equally.");
@@ -91,7 +91,7 @@ final class Methods {
                         + ").");
     }
 
-    private void tailoring(Tailoring settled) {
+    private void derived(DerivedSettings settled) {
         settled.streamlinesByFile()
                 .ifPresent(counts -> add("The tractogram joined " + count(counts.size(), "file") + ", of "
                         + counts.stream().map(Text::count).collect(Collectors.joining(" and ")) + " streamlines."));

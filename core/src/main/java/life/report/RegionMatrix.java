@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import life.connectome.Assignment;
 import life.connectome.Edge;
-import life.connectome.Network;
 import life.report.draw.Axis;
 import life.report.draw.ColourScale;
 import life.report.draw.Svg;
@@ -23,8 +23,8 @@ final class RegionMatrix {
     private RegionMatrix() {}
 
     /** Edges whose value is not positive are left blank. */
-    static String of(String title, Network network, List<Edge> edges, ToDoubleFunction<Edge> value, Axis scale) {
-        int[] labels = network.labels();
+    static String of(String title, Assignment assignment, List<Edge> edges, ToDoubleFunction<Edge> value, Axis scale) {
+        int[] labels = assignment.labels();
         var colours = ColourScale.rising(scale);
         var cells = new SymmetricCells(labels.length, MOST_CELLS, colours);
         edges.stream()
@@ -37,7 +37,7 @@ final class RegionMatrix {
         double side = pitch * labels.length;
         double font = Math.clamp(0.92 * pitch, SMALLEST_TEXT, LARGEST_TEXT);
         List<String> names = IntStream.of(labels)
-                .mapToObj(label -> shortened(network.name(label)))
+                .mapToObj(label -> shortened(assignment.name(label)))
                 .toList();
         double margin = Math.rint(
                 12 + 0.58 * font * names.stream().mapToInt(String::length).max().orElse(0));

@@ -19,10 +19,10 @@ public final class MemoryBudget {
 
     /**
      * After vectors of this length have been dropped. The JVM would rather grow its heap than collect them, and with
-     * millions of streamlines they would stay resident beyond the budget.
+     * millions of streamlines they would stay resident beyond the budget. A collection stops the whole program, so its owner must ask for them.
      */
     public static void collectVectors(long length) {
-        if (length >= 2_000_000) {
+        if (length >= 2_000_000 && Boolean.getBoolean("life.collect")) {
             System.gc();
         }
     }

@@ -11,6 +11,11 @@ import life.io.gradients.GradientTable;
  * @param values floats, volume after volume, each in the order of {@code voxels}
  */
 public record Signal(Voxels voxels, GradientTable table, MemorySegment values) {
+    /** Gives the values of one volume in some voxels. */
+    public interface Volumes {
+        void read(int volume, float[] into);
+    }
+
     public static long bytes(long voxels, long volumes) {
         return voxels * volumes * Float.BYTES;
     }

@@ -110,7 +110,7 @@ public record Simulator(Phantom phantom, Function<String, Path> fileFor, Brain b
         NiftiWriter.write(fileFor.apply(name), grid, grid, 1, volume -> values);
     }
 
-    private Map<String, PhantomSummary.Edge> writeTractograms() throws IOException {
+    private Map<String, PhantomSummary.TrueBundle> writeTractograms() throws IOException {
         Bundle[] bundleOf = new Bundle[phantom.streamlines()];
         var all = new Fibres(phantom);
         Stream<float[]> tracks = IntStream.range(0, bundleOf.length).mapToObj(index -> {
@@ -127,11 +127,12 @@ public record Simulator(Phantom phantom, Function<String, Path> fileFor, Brain b
                 .map(Fibre::points);
         Tractograms.write(fileFor.apply(PARTIAL), grid, partial.iterator());
 
-        Map<String, PhantomSummary.Edge> bundles = new LinkedHashMap<>();
+        Map<String, PhantomSummary.TrueBundle> bundles = new LinkedHashMap<>();
         for (Bundle bundle : Bundle.values()) {
             bundles.put(
                     bundle.label(),
-                    new PhantomSummary.Edge(writeIndices(bundle, bundleOf), List.of(bundle.node(0), bundle.node(1))));
+                    new PhantomSummary.TrueBundle(
+                            writeIndices(bundle, bundleOf), List.of(bundle.node(0), bundle.node(1))));
         }
         return bundles;
     }

@@ -60,10 +60,10 @@ public record FitSummary(
         Choices options = origin.options();
         // A model file has settled the rest for good.
         if (!origin.inputs().containsKey("model")) {
-            size.tailoring().smoothChosen().ifPresent(mm -> flags.add(Options.SMOOTH + " " + mm));
+            size.derived().smoothChosen().ifPresent(mm -> flags.add(Options.SMOOTH + " " + mm));
             if (options.get(Options.RESPONSE).equals(Options.AUTOMATIC)) {
                 flags.add(
-                        size.tailoring().fibreResponse().isPresent()
+                        size.derived().fibreResponse().isPresent()
                                 ? Options.RESPONSE_SOURCE + " " + responseFile
                                 : Options.AXIAL + " " + options.get(Options.AXIAL));
             }

@@ -14,7 +14,7 @@ public record ModelSummary(@Flat Size size, @Flat Origin origin) {
             @Flat Counts counts,
             long modelBytes,
             long explicitBytes,
-            @Flat Tailoring tailoring) {}
+            @Flat DerivedSettings derived) {}
 
     /** Only where the scan's b-values are not in shells, {@code bRange} has the least and the greatest. */
     public record Shell(long b, int directions, Optional<List<Long>> bRange) {

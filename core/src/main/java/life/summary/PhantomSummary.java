@@ -14,9 +14,9 @@ public record PhantomSummary(
         List<ModelSummary.Shell> shells,
         Optional<Double> snr,
         long seed,
-        Map<String, Edge> bundles,
+        Map<String, TrueBundle> bundles,
         List<String> partialLacks,
         String bundleBetweenRois) {
     /** A bundle's size, and the labels of its ends. */
-    public record Edge(int streamlines, List<Integer> nodes) {}
+    public record TrueBundle(int streamlines, List<Integer> nodes) {}
 }

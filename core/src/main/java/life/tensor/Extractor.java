@@ -6,8 +6,8 @@ import life.runtime.Context;
 import life.runtime.Lifetime;
 import life.runtime.PerWorker;
 import life.runtime.Workers;
-import life.store.Shelf;
-import life.store.Slab;
+import life.store.MemoryPool;
+import life.store.SpillStore;
 import org.jspecify.annotations.Nullable;
 
 /** Copies chosen fascicles into a small tensor of their own, from one tensor or from its shards in turn. */
@@ -19,12 +19,12 @@ public final class Extractor {
     private final PerWorker<Picker> pickers;
     private final PerWorker<TileBuilder> builders;
 
-    /** The copy has these modes, replaces whatever the slab held, and lives for {@code lifetime}. */
-    public Extractor(Tensor.Modes modes, Slab slab, Context context, Lifetime lifetime) {
+    /** The copy has these modes, replaces whatever the pool held, and lives for {@code lifetime}. */
+    public Extractor(Tensor.Modes modes, MemoryPool pool, Context context, Lifetime lifetime) {
         this.modes = modes;
         this.lifetime = lifetime;
         workers = context.workers();
-        store = new TileStore(Shelf.inMemory(slab, context.scratch(), lifetime), true);
+        store = new TileStore(SpillStore.inMemory(pool, context.scratch(), lifetime), true);
         pickers = new PerWorker<>(workers, () -> new Picker(modes.exact(), lifetime));
         builders = new PerWorker<>(workers, () -> new TileBuilder(modes.exact(), store, lifetime));
     }
@@ -40,7 +40,7 @@ public final class Extractor {
         lifetime.reserve(4L * source.fascicles(), "choosing streamlines");
         int[] numbering = new int[source.fascicles()];
         Arrays.setAll(numbering, numberOf);
-        return new Extractor(source.modes().withFascicles(count), new Slab(lifetime, 0), context, lifetime)
+        return new Extractor(source.modes().withFascicles(count), new MemoryPool(lifetime, 0), context, lifetime)
                 .add(source, numbering, factors)
                 .finish();
     }

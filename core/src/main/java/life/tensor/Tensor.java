@@ -13,7 +13,7 @@ import life.settings.ModelKind;
 import life.signal.OrientationGrid;
 import life.store.Block;
 import life.store.Mapping;
-import life.store.Slab;
+import life.store.MemoryPool;
 import org.jspecify.annotations.Nullable;
 
 /** The sparse core tensor Φ (atom, voxel, fascicle), as each brick's tiles in ascending order of fascicle. */
@@ -166,13 +166,13 @@ public final class Tensor {
         return shards;
     }
 
-    /** The same with as much of its file as fits read into a slab, over whatever that held. */
-    public Tensor heldIn(Slab slab, Workers workers) {
-        slab.reset();
+    /** The same with as much of its file as fits read into a pool, over whatever that held. */
+    public Tensor heldIn(MemoryPool pool, Workers workers) {
+        pool.reset();
         Tile[] held = tiles.toArray(Tile[]::new);
         workers.forEach(held.length, (_, index) -> {
             Block block = held[index].block();
-            MemorySegment memory = block == null || mapping().isMapped() ? null : slab.take(block.bytes());
+            MemorySegment memory = block == null || mapping().isMapped() ? null : pool.take(block.bytes());
             if (block != null && memory != null) {
                 mapping().read(block.offset(), memory);
                 held[index] = new Tile(index, held[index].shape(), memory, null);

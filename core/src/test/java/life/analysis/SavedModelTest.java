@@ -53,7 +53,7 @@ class SavedModelTest {
         Path assignments = Files.write(
                 folder.resolve("assignments.txt"),
                 IntStream.range(0, 400).mapToObj(i -> i % 9 + " " + i % 7).toList());
-        var connectome = new Connectome(assignments, 400);
+        var connectome = new EdgeIndex(assignments, 400);
         var lesions = new Lesions(model, model.fitted(), context, lifetime);
         Evidence[] atOnce = EdgeLesions.of(lesions, model.tensor(), connectome, context);
         int voxels = model.voxels().count();

@@ -17,7 +17,7 @@ import java.util.stream.IntStream;
 import life.analysis.Evidence;
 import life.encode.Sample;
 import life.option.Choices;
-import life.report.EdgeLesionsReport.Edge;
+import life.report.EdgeLesionsReport.LesionedEdge;
 import life.report.LesionReport.Streamlines;
 import life.report.draw.ColourScale;
 import life.solve.Iterate;
@@ -25,6 +25,7 @@ import life.space.Affine;
 import life.space.Grid;
 import life.summary.CommandResult;
 import life.summary.CompareSummary;
+import life.summary.DerivedSettings;
 import life.summary.EdgesSummary;
 import life.summary.ErrorData;
 import life.summary.FitSummary;
@@ -32,7 +33,6 @@ import life.summary.Input;
 import life.summary.LesionSummary;
 import life.summary.ModelSummary;
 import life.summary.Origin;
-import life.summary.Tailoring;
 import life.testing.Outside;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -49,7 +49,7 @@ class ReportTest {
             new ModelSummary.Counts(0, 0, 0, 9, 0),
             10,
             100,
-            new Tailoring(Optional.empty(), Optional.empty(), Optional.empty()));
+            new DerivedSettings(Optional.empty(), Optional.empty(), Optional.empty()));
     private static final Anatomy ANATOMY = new Anatomy(GRID, filled(100));
     private static final ErrorKind TRAINING = new ErrorKind(ErrorData.TRAINING, false);
     private static final ErrorKind REPEAT = new ErrorKind(ErrorData.REPEAT, true);
@@ -324,7 +324,7 @@ class ReportTest {
                         GRID,
                         REPEAT,
                         IntStream.range(0, edges)
-                                .mapToObj(i -> new Edge(i, i + 1, 5, i, new Evidence(3, 1, 2, i, 1, 1, 2)))
+                                .mapToObj(i -> new LesionedEdge(i, i + 1, 5, i, new Evidence(3, 1, 2, i, 1, 1, 2)))
                                 .toList())
                 .html();
     }

@@ -15,7 +15,7 @@ import life.kernel.Regression;
 import life.model.Decomposition;
 import life.runtime.Context;
 import life.runtime.Lifetime;
-import life.store.Slab;
+import life.store.MemoryPool;
 import life.tensor.Extractor;
 import life.tensor.Picker;
 import life.tensor.Tensor;
@@ -130,9 +130,9 @@ class ReserveTest {
         }
     }
 
-    /** In a file, since the slab may take nothing. */
+    /** In a file, since the pool may take nothing. */
     private static Tensor inShards(Tensor tensor, Context context, Lifetime lifetime) {
-        var extractor = new Extractor(tensor.modes(), new Slab(lifetime, 1L << 40), context, lifetime);
+        var extractor = new Extractor(tensor.modes(), new MemoryPool(lifetime, 1L << 40), context, lifetime);
         for (int shard = 0; shard < 3; shard++) {
             int wanted = shard;
             int[] numbering = IntStream.range(0, tensor.fascicles())

@@ -16,8 +16,8 @@ import life.runtime.Lifetime;
 import life.settings.Encoding;
 import life.settings.Listener;
 import life.store.BlockFile;
-import life.store.Shelf;
-import life.store.Slab;
+import life.store.MemoryPool;
+import life.store.SpillStore;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -29,7 +29,7 @@ class UnorderedTilesTest {
     void everyFascicleKeepsItsEntriesWhenReadHeldMappedOrSaved(@TempDir Path folder) {
         try (var context = new Context(1, 1L << 30, folder, new Listener() {}, () -> false)) {
             Lifetime lifetime = context.newLifetime();
-            var store = new TileStore(Shelf.inFile(BlockFile.scratch(folder, lifetime)), false);
+            var store = new TileStore(SpillStore.inFile(BlockFile.scratch(folder, lifetime)), false);
             var builder = new TileBuilder(false, store, lifetime);
             var random = new SplittableRandom(1);
             List<List<Long>> given = new ArrayList<>();
@@ -47,7 +47,7 @@ class UnorderedTilesTest {
             assertTrue(tensor.tiles().stream().mapToLong(Tile::storedBytes).sum() < 0.85 * tensor.bytes());
 
             assertEquals(given, picked(tensor, lifetime));
-            assertEquals(given, picked(tensor.heldIn(new Slab(lifetime, 0), context.workers()), lifetime));
+            assertEquals(given, picked(tensor.heldIn(new MemoryPool(lifetime, 0), context.workers()), lifetime));
             assertEquals(given, picked(saved(tensor, lifetime), lifetime));
             tensor.keepResident(lifetime);
             assertEquals(given, picked(tensor, lifetime));

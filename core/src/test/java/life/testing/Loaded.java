@@ -2,6 +2,7 @@ package life.testing;
 
 import java.nio.file.Path;
 import life.fit.Problem;
+import life.fit.Rows;
 import life.job.ModelSource;
 import life.kernel.Backend;
 import life.kernel.Products;
@@ -21,7 +22,7 @@ public record Loaded(Decomposition model, Context context) implements AutoClosea
     }
 
     public Problem problem() {
-        return new Problem(model, model.directions(), Kernel.AUTO, context);
+        return new Problem(model, Rows.of(model), Kernel.AUTO, context);
     }
 
     /** Unless it is {@code roomy}, the budget is then spent, and all that it makes goes to disk. */

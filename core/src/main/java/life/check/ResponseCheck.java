@@ -1,11 +1,11 @@
-package life.model;
+package life.check;
 
 import java.util.function.Consumer;
 import life.option.Options;
 import life.settings.FibreResponse;
 
 /** Notices diffusivities in the wrong unit. Stored models may have them, so the options' own ranges allow them. */
-final class ResponseCheck {
+public final class ResponseCheck {
     /** Any diffusivity in m²/s is below this, and none in mm²/s. */
     private static final double SI = 1e-7;
 
@@ -14,7 +14,7 @@ final class ResponseCheck {
 
     private ResponseCheck() {}
 
-    static void of(FibreResponse response, Consumer<String> warnings) {
+    public static void of(FibreResponse response, Consumer<String> warnings) {
         if (response instanceof FibreResponse.Tensor(double axial, double radial)) {
             if (axial < SI) {
                 throw Options.AXIAL.refusal(axial, "in mm^2/s. This looks like m^2/s, so multiply it by a million");

@@ -9,7 +9,7 @@ import life.runtime.Sizes;
 import org.jspecify.annotations.Nullable;
 
 /** Off-heap memory that is handed out piece by piece, grows within the budget, and is reused whole. */
-public final class Slab {
+public final class MemoryPool {
     /** After a few small chunks comes a size that the C library takes straight from the system, and so also gives back. */
     private static final long LARGEST_CHUNK = 32 * Sizes.MIB;
 
@@ -21,7 +21,7 @@ public final class Slab {
     private long used;
 
     /** It leaves {@code spare} bytes of the budget to others. */
-    public Slab(Lifetime lifetime, long spare) {
+    public MemoryPool(Lifetime lifetime, long spare) {
         this.lifetime = lifetime;
         this.spare = spare;
     }

@@ -15,17 +15,17 @@ import life.settings.Listener;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class SlabTest {
+class MemoryPoolTest {
     /** Only the larger room leaves enough to fetch chunks ahead. */
     @ParameterizedTest
     @CsvSource({"120, 3", "310, 9"})
     void threadsGetPiecesOfTheirOwnUntilTheBudgetIsSpentAndAfterAResetTheSameMemory(int room, int largeChunks) {
         try (var context = new Context(4, 1L << 30, Path.of("."), new Listener() {}, () -> false)) {
             long spare = context.budget().available() - room * Sizes.MIB;
-            var slab = new Slab(context.newLifetime(), spare);
-            for (int round = 0; round < 2; round++, slab.reset()) {
+            var pool = new MemoryPool(context.newLifetime(), spare);
+            for (int round = 0; round < 2; round++, pool.reset()) {
                 var pieces = new MemorySegment[400];
-                context.workers().forEach(pieces.length, (_, i) -> pieces[i] = slab.take(Sizes.MIB));
+                context.workers().forEach(pieces.length, (_, i) -> pieces[i] = pool.take(Sizes.MIB));
                 List<MemorySegment> taken = Arrays.stream(pieces)
                         .filter(Objects::nonNull)
                         .sorted(Comparator.comparingLong(MemorySegment::address))

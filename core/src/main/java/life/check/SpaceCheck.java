@@ -1,4 +1,4 @@
-package life.model;
+package life.check;
 
 import java.nio.file.Path;
 import java.util.function.Consumer;
@@ -12,18 +12,18 @@ import life.space.Grid;
  *
  * @param grid in the axis order of the scan's file
  */
-record SpaceCheck(Path tracks, Grid grid) {
+public record SpaceCheck(Path tracks, Grid grid) {
     /** Enough points that a few sorted bundles outside a thin slab do not decide. */
     private static final long ENOUGH_POINTS = 10_000_000;
 
     /** Refuses a large tractogram in the wrong space without reading all of it. */
-    void early(TrackCounts soFar) {
+    public void early(TrackCounts soFar) {
         if (soFar.points() >= ENOUGH_POINTS && soFar.pointsOffImage() > 0.75 * soFar.points()) {
             throw wrongSpace(soFar, "of the first " + soFar.points() + " points");
         }
     }
 
-    void whole(TrackCounts seen, boolean masked, Consumer<String> warnings) {
+    public void whole(TrackCounts seen, boolean masked, Consumer<String> warnings) {
         if (seen.streamlines() == 0) {
             throw empty();
         }
@@ -53,7 +53,7 @@ record SpaceCheck(Path tracks, Grid grid) {
         }
     }
 
-    BadInputException empty() {
+    public BadInputException empty() {
         return new BadInputException(
                 tracks, "the tractogram is empty: it has no streamlines. Check the step that made it.");
     }

@@ -1,7 +1,7 @@
-package life.model;
+package life.check;
 
-import static life.model.Overlay.ALL;
-import static life.model.Overlay.SOME;
+import static life.check.Overlay.ALL;
+import static life.check.Overlay.SOME;
 
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -10,7 +10,7 @@ import life.io.text.Assignments;
 import life.kernel.GroupSignals;
 
 /** The edges that have a streamline: unordered pairs of different nodes, numbered in ascending order. Node 0 is no node. */
-public final class Connectome {
+public final class EdgeIndex {
     /** Each streamline's pair of nodes, a sorted copy, and its edge. */
     public static final long BYTES_A_STREAMLINE = 20;
 
@@ -22,12 +22,12 @@ public final class Connectome {
     private int selfConnected;
 
     /** Reads the file that {@code tck2connectome -out_assignments} writes. */
-    public Connectome(Path assignments, int streamlines) {
+    public EdgeIndex(Path assignments, int streamlines) {
         this(streamlines, row -> Assignments.read(assignments, streamlines, row));
     }
 
     /** {@code ends} tells its argument of every streamline. */
-    public Connectome(int streamlines, Consumer<Assignments.Row> ends) {
+    public EdgeIndex(int streamlines, Consumer<Assignments.Row> ends) {
         long[] pairOf = new long[streamlines];
         ends.accept((streamline, a, b) -> {
             selfConnected += a == b && a > 0 ? 1 : 0;

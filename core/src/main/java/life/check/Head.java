@@ -1,4 +1,4 @@
-package life.model;
+package life.check;
 
 import life.signal.Voxels;
 import life.space.Grid;

@@ -1,13 +1,10 @@
-package life.model;
+package life.check;
 
 import java.nio.file.Path;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import life.io.gradients.GradientTable;
 import life.option.Options;
-import life.runtime.Context;
-import life.runtime.Lifetime;
-import life.settings.SignalMode;
 import life.signal.Directions;
 import life.signal.Signal;
 import life.text.Wording;
@@ -25,44 +22,32 @@ public final class SignalChecks {
 
     private SignalChecks() {}
 
-    static void ofScan(Decomposition model, OpenScan scan, Consumer<String> warnings) {
-        ofLevels(levels(model.signal(), model.signal()), scan, warnings);
-        if (model.encoding().signal() == SignalMode.RELATIVE) {
-            ofSmallS0(model.signal(), model.anatomy(), scan.path(), warnings);
-        }
-    }
-
-    /** {@code signal} holds the repeat's values in the model's voxels. */
-    public static void ofRepeat(Decomposition model, OpenScan repeat, Signal signal, Context context) {
-        Consumer<String> warnings = context.monitor()::warn;
+    /** Of any scan, with its gradient table's file. */
+    public static void ofLevels(Signal signal, Path tablePath, Consumer<String> warnings) {
         double[] levels = levels(signal, signal);
-        ofLevels(levels, repeat, warnings);
-        try (Lifetime checking = context.newLifetime()) {
-            new AlignmentChecks(model, context.workers(), checking).ofRepeat(signal, repeat.tablePath(), warnings);
-        }
-        double ratio = s0Level(levels, signal.table())
-                / s0Level(levels(model.signal(), signal), model.signal().table());
-        if (ratio > SCALE_TOLERANCE || ratio < 1 / SCALE_TOLERANCE) {
-            warnings.accept(Wording.format(
-                    "%s: its S0 is %.3g times the first scan's. It is predicted on the first scan's intensity scale, so"
-                            + " the cross-validated errors and Rrmse mislead. Divide it by that factor, as with mrcalc.",
-                    repeat.path(), ratio));
-        }
-    }
-
-    private static void ofLevels(double[] levels, OpenScan scan, Consumer<String> warnings) {
-        GradientTable table = scan.table();
+        GradientTable table = signal.table();
         double limit = UNATTENUATED * s0Level(levels, table);
         IntStream.range(0, table.volumes())
                 .filter(volume -> table.isFitted(volume) && table.b()[volume] >= STRONG_B && levels[volume] > limit)
                 .findFirst()
-                .ifPresent(volume -> warnings.accept(scan.tablePath() + ": volume " + volume + " (from 0) has b = "
+                .ifPresent(volume -> warnings.accept(tablePath + ": volume " + volume + " (from 0) has b = "
                         + Math.round(table.b()[volume]) + ", but is as bright as the unweighted volumes. Check that"
                         + " the table is this scan's own, and in the order of its volumes."));
     }
 
+    /** {@code repeat} holds the values of a second scan in the voxels of the first. */
+    public static void ofScale(Signal first, Signal repeat, Path file, Consumer<String> warnings) {
+        double ratio = s0Level(levels(repeat, repeat), repeat.table()) / s0Level(levels(first, repeat), first.table());
+        if (ratio > SCALE_TOLERANCE || ratio < 1 / SCALE_TOLERANCE) {
+            warnings.accept(Wording.format(
+                    "%s: its S0 is %.3g times the first scan's. It is predicted on the first scan's intensity scale, so"
+                            + " the cross-validated errors and Rrmse mislead. Divide it by that factor, as with mrcalc.",
+                    file, ratio));
+        }
+    }
+
     /** A signal between 0 and S0 varies by at most S0 / 2, so a voxel that varies by more than S0 has a wrong S0. */
-    private static void ofSmallS0(Signal signal, float[] anatomy, Path file, Consumer<String> warnings) {
+    public static void ofSmallS0(Signal signal, float[] anatomy, Path file, Consumer<String> warnings) {
         Directions directions = Directions.of(signal.table());
         double[] y = new double[directions.count()];
         double total = 0;

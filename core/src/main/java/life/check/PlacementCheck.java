@@ -1,4 +1,4 @@
-package life.model;
+package life.check;
 
 import java.nio.file.Path;
 import java.util.Optional;

@@ -1,4 +1,4 @@
-package life.model;
+package life.check;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -18,7 +18,7 @@ import life.text.Wording;
  * Notices runs of different gain that were joined into one scan. It explains the logarithm of each volume's brightness
  * by its b, its direction and a steady drift, and asks whether a step over some consecutive volumes explains much more.
  */
-final class GainCheck {
+public final class GainCheck {
     private static final double LEAST_STEP = Math.log(1.05);
     private static final double CERTAIN = 6;
 
@@ -56,8 +56,8 @@ final class GainCheck {
                 .toArray();
     }
 
-    /** @param levels each volume's mean */
-    static Optional<String> warning(GradientTable table, double[] levels, Path scan) {
+    /** {@code levels} has each volume's mean */
+    public static Optional<String> warning(GradientTable table, double[] levels, Path scan) {
         var check = new GainCheck(table);
         double[] logarithms = check.byVolume(volume -> Math.log(levels[volume]));
         return Arrays.stream(logarithms).allMatch(Double::isFinite)

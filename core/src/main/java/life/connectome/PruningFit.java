@@ -4,9 +4,9 @@ import java.util.List;
 import java.util.function.IntPredicate;
 import life.error.BadInputException;
 import life.fit.Checkpoints;
-import life.fit.Fitter;
+import life.fit.FittedWeights;
 import life.fit.Problem;
-import life.io.Fingerprint;
+import life.fit.Rows;
 import life.model.Decomposition;
 import life.model.FittedTracks;
 import life.model.ModelBuilder;
@@ -19,68 +19,50 @@ import life.settings.Connecting;
 import life.settings.Fitting;
 import life.solve.Solution;
 import life.solve.WorkingSetSolver;
-import life.space.Grid;
-import life.text.Wording;
 
 /** From a model to a connectome's weights: a shortlist of streamlines, their shifted copies, and the path of the edges. */
-public final class ConnectomeFit {
-    /** In mm: how far tracking strays, unless the voxels are smaller. */
-    private static final double LARGEST_SHIFT = 2;
-
-    private static final double SMOOTHING_IN_SHIFTS = 1.5;
-    private static final double RIDGE = 0.03;
-
-    /** Sums over edges settle long before single weights do. */
-    private static final double TOLERANCE = 1e-3;
+public final class PruningFit {
 
     private static final int MOST_REFITS = 10;
 
+    private final PruningRule rule;
     private final ModelBuilder builder;
-    private final Network network;
+    private final Assignment assignment;
     private final Connecting choices;
     private final Fitting fitting;
     private final Solves solves;
     private final Context context;
 
-    public ConnectomeFit(
-            ModelBuilder builder, Network network, Connecting choices, Checkpoints checkpoints, Context context) {
+    public PruningFit(
+            PruningRule rule,
+            ModelBuilder builder,
+            Assignment assignment,
+            Connecting choices,
+            Checkpoints checkpoints,
+            Context context) {
         this.builder = builder;
-        this.network = network;
+        this.assignment = assignment;
         this.choices = choices;
         this.context = context;
-        fitting = fitting(choices);
+        this.rule = rule;
+        fitting = rule.fitting();
         solves = new Solves(checkpoints);
     }
 
-    public static Fitting fitting(Connecting choices) {
-        Fitting fitting = Fitting.defaults().withL2(RIDGE).withTolerance(TOLERANCE);
-        return choices.repeat().map(fitting::withRepeat).orElse(fitting);
-    }
-
-    /** In mm, to two digits. */
-    private static double shift(Grid grid) {
-        return Math.min(LARGEST_SHIFT, Double.parseDouble(Wording.digits(grid.smallestEdge(), 2)));
-    }
-
-    /** In mm, for rough streamlines and for the measure of kinks. */
-    public static double smoothing(Grid grid) {
-        return Double.parseDouble(Wording.digits(SMOOTHING_IN_SHIFTS * shift(grid), 2));
-    }
-
     /** The weights' model lives for {@code lifetime}. */
-    public FittedNetwork find(Decomposition model, Lifetime lifetime) {
+    public EdgeWeights find(Decomposition model, Lifetime lifetime) {
         long began = System.nanoTime();
         Monitor monitor = context.monitor();
-        requireSame(model, network.routes().contents());
+
         monitor.begin("shortlist");
-        Shortlist list = Shortlist.of(model, fitting, network.routes(), network.edges(), solves, context);
+        Shortlist list = Shortlist.of(model, rule, assignment, solves, context);
         // The heap does not shrink at once, so what the later solves will not reuse stays counted.
         long fewer = Math.max(0, model.streamlines() - (long) Copies.EACH * list.streamlines().length);
         lifetime.reserve(WorkingSetSolver.memoryNeeded(fewer), "the solver");
-        double shift = shift(model.voxels().grid());
+        double shift = rule.shift(model.voxels().grid());
         try (Lifetime working = context.newLifetime()) {
             Decomposition copies = encodeCopies(model, list, shift, working);
-            var columns = new Columns(list, network.edges(), copies.norms());
+            var columns = new Columns(list, assignment.edges(), copies.norms());
             working.reserve(EdgePath.memoryNeeded(columns.count()), "the edges");
             float[] start = new float[columns.count()];
             for (int i = 0; i < list.weights().length; i++) {
@@ -101,7 +83,7 @@ public final class ConnectomeFit {
                 dictionaryBytes = problem.dictionaryBytes();
             }
             monitor.begin("rank edges");
-            var path = new EdgePath(columns, fitting, solves);
+            var path = new EdgePath(columns, rule, solves);
             try (Lifetime ranking = context.newLifetime();
                     Problem problem = problem(copies.keeping(column -> priced[column] > 0, context, ranking))) {
                 path.follow(problem, priced, monitor);
@@ -124,21 +106,21 @@ public final class ConnectomeFit {
             }
             Decomposition support =
                     copies.combining(columns::streamline, shares, model.streamlines(), context, lifetime);
-            var weighed = new Fitter.Weighed(
+            var found = new FittedWeights(
                     support,
                     solution,
-                    RIDGE,
+                    rule.ridge(),
                     kernel,
                     dictionaryBytes,
                     solves.history,
                     (System.nanoTime() - began) * 1e-9,
                     null);
-            return new FittedNetwork(weighed, network, path, path.confidence(), list.streamlines().length, shift);
+            return new EdgeWeights(found, path, list.streamlines().length, shift);
         }
     }
 
     private Problem problem(Decomposition model) {
-        return new Problem(model, model.directions(), fitting.kernel(), context);
+        return new Problem(model, Rows.of(model), fitting.kernel(), context);
     }
 
     private Decomposition encodeCopies(Decomposition model, Shortlist list, double shift, Lifetime lifetime) {
@@ -151,15 +133,12 @@ public final class ConnectomeFit {
         context.monitor().begin("encode copies");
         try (var copies = new Copies(builder.tracks(), list.streamlines(), shift, model.streamlines())) {
             Decomposition encoded = FittedTracks.encode(model, List.of(copies), context, lifetime);
-            requireSame(model, copies.contents());
+            for (int part = 0; part < copies.contents().size(); part++) {
+                model.provenance()
+                        .requireSame(
+                                Provenance.tracksRole(part), copies.contents().get(part));
+            }
             return model.withColumns(encoded.tensor(), encoded.norms(), encoded.pairs());
-        }
-    }
-
-    /** The tractograms are read three times. */
-    private static void requireSame(Decomposition model, List<Fingerprint> contents) {
-        for (int part = 0; part < contents.size(); part++) {
-            model.provenance().requireSame(Provenance.tracksRole(part), contents.get(part));
         }
     }
 
@@ -167,7 +146,7 @@ public final class ConnectomeFit {
     private Solves.Solved refit(Decomposition copies, Columns columns, float[] priced, int[] ranks) {
         context.monitor().begin("refit");
         long wanted = choices.density()
-                .map(share -> Math.max(1, Math.round(share * network.pairs())))
+                .map(share -> Math.max(1, Math.round(share * assignment.pairs())))
                 .orElse((long) ranks.length);
 
         double[] sizes = columns.sizes(priced);
@@ -222,7 +201,7 @@ public final class ConnectomeFit {
                 refits.stream().mapToDouble(Solves.Solved::optimality).max().orElseThrow();
         return new Solution(
                 weights,
-                optimality < TOLERANCE,
+                optimality < rule.tolerance(),
                 optimality,
                 columns.list().ridge() * squares / 2,
                 solves.iterations,

@@ -10,7 +10,7 @@ import java.util.Optional;
  * @param fibreResponse where it was measured or read from a file
  * @param streamlinesByFile where several tractograms were joined
  */
-public record Tailoring(
+public record DerivedSettings(
         Optional<Double> smoothChosen, Optional<Response> fibreResponse, Optional<List<Integer>> streamlinesByFile) {
     /** {@code voxels} counts those in which the streamlines agree on one direction. */
     public record Response(int voxels, List<Shell> shells) {}
@@ -23,7 +23,7 @@ public record Tailoring(
      */
     public record Shell(double b, List<Double> coefficients, List<Double> measured) {}
 
-    public Tailoring withResponse(Optional<Response> response) {
-        return new Tailoring(smoothChosen, response, streamlinesByFile);
+    public DerivedSettings withResponse(Optional<Response> response) {
+        return new DerivedSettings(smoothChosen, response, streamlinesByFile);
     }
 }

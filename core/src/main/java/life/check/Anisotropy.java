@@ -1,9 +1,10 @@
-package life.model;
+package life.check;
 
 import java.util.Arrays;
 import life.settings.FibreResponse;
 import life.signal.Directions;
 import life.signal.Orthonormal;
+import life.signal.Signal;
 import life.signal.Voxels;
 import life.space.Grid;
 
@@ -27,7 +28,7 @@ final class Anisotropy {
     /** Voxel by voxel, since a search reads them at random. */
     private final float[] terms;
 
-    Anisotropy(Voxels voxels, ScanValues.Volumes volumes, Directions all, FibreResponse response) {
+    Anisotropy(Voxels voxels, Signal.Volumes volumes, Directions all, FibreResponse response) {
         grid = voxels.grid();
         numbers = new int[grid.voxels()];
         terms = new float[TERMS * voxels.count()];

@@ -1,4 +1,4 @@
-package life.model;
+package life.check;
 
 import life.space.Affine;
 

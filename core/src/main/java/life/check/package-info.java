@@ -1,0 +1,2 @@
+/** Notices inputs that read well but would mislead. A check warns, or refuses what cannot be meant. */
+package life.check;

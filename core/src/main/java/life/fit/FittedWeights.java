@@ -1,0 +1,24 @@
+package life.fit;
+
+import java.util.List;
+import life.model.Decomposition;
+import life.solve.Iterate;
+import life.solve.Solution;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Weights, and how they were found.
+ *
+ * @param support the model of the streamlines with a positive weight
+ * @param l2 as it was given or chosen
+ * @param kernel the kernel that ran, in words
+ */
+public record FittedWeights(
+        Decomposition support,
+        Solution solution,
+        double l2,
+        String kernel,
+        long dictionaryBytes,
+        List<Iterate> history,
+        double seconds,
+        float @Nullable [] heldOutRmse) {}
