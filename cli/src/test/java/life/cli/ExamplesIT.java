@@ -101,7 +101,7 @@ class ExamplesIT {
 
     @Test
     void aSeparateMavenProjectUsesTheInstalledLibrary() throws Exception {
-        double optimum = shell.run(block("docs/java-api.md", "FromFiles")).number("objective");
+        double optimum = shell.run(block("docs/dev/java-api.md", "FromFiles")).number("objective");
         Map<?, ?> byCommand =
                 shell.run("life fit \"$DWI\" \"$TRACKS\" out --json").summary().values();
         assertEquals(byCommand.get("objective"), optimum);

@@ -82,9 +82,11 @@ class ManualTest {
     @Test
     void everyLinkLeadsToAFileAndItsHeading() throws IOException {
         var pages = new ArrayList<>(List.of("README.md", "bench/README.md", "native-bindings/README.md"));
-        Shell.namesIn(ROOT.resolve("docs")).stream()
-                .filter(name -> name.endsWith(".md"))
-                .forEach(name -> pages.add("docs/" + name));
+        for (String folder : List.of("docs/", "docs/dev/")) {
+            Shell.namesIn(ROOT.resolve(folder)).stream()
+                    .filter(name -> name.endsWith(".md"))
+                    .forEach(name -> pages.add(folder + name));
+        }
         for (String name : pages) {
             Path page = ROOT.resolve(name);
             Matcher link = Pattern.compile("]\\(([^:#)]*)(?:#([^)]*))?\\)").matcher(Files.readString(page));
@@ -114,7 +116,7 @@ class ManualTest {
         for (String name : Shell.namesIn(folder)) {
             sources.append(Files.readString(folder.resolve(name)).replaceAll("\\s", ""));
         }
-        List<String> quoted = blocks("docs/java-api.md", "java");
+        List<String> quoted = blocks("docs/dev/java-api.md", "java");
         assertFalse(quoted.isEmpty());
         quoted.forEach(code -> assertTrue(sources.indexOf(code.replaceAll("\\s", "")) >= 0, code));
     }

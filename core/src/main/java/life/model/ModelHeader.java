@@ -12,7 +12,7 @@ import life.error.LifeException;
 import life.store.Block;
 import life.store.BlockFile;
 
-/** The first 64 bytes of a model file, which lead to its directory. The format is in docs/model-file.md. */
+/** The first 64 bytes of a model file, which lead to its directory. The format is in docs/dev/model-file.md. */
 record ModelHeader(int version, Block directory) {
     static final int VERSION = 2;
 

@@ -27,7 +27,7 @@ public final class Outside {
     /** A real scan or another program's file, from the folder that LIFE_TEST_DATA names. */
     public static Path data(String path) {
         String folder = System.getenv("LIFE_TEST_DATA");
-        assumeTrue(folder != null, "skipped: LIFE_TEST_DATA is not set; see docs/testing.md");
+        assumeTrue(folder != null, "skipped: LIFE_TEST_DATA is not set; see docs/dev/testing.md");
         Path file = Path.of(folder, path);
         assumeTrue(Files.exists(file), "skipped: no outside data at " + file);
         return file;
