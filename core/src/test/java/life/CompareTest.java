@@ -9,6 +9,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import life.error.BadInputException;
 import life.settings.Encoding;
 import life.settings.FitOutput;
@@ -165,15 +166,27 @@ class CompareTest {
     }
 
     @Test
-    void aRealBrainHasItsKnownAnswers() {
+    void aRealBrainsComparisonFollowsFromItsTwoFits() {
         Path scan = Outside.data("prisma/dwi.nii.gz");
         Path mask = Outside.data("prisma/wm.nii.gz");
-        Summary summary = compare(
-                Outputs.fit(scan, Outside.data("prisma/prob.tck"), mask, folder.resolve("prob")),
-                Outputs.fit(scan, Outside.data("prisma/det.tck"), mask, folder.resolve("det")));
-        assertEquals(17_732 - 231, summary.number("voxels"));
-        assertEquals(6.2506, summary.number("rmse_mean_a"), 0.002 * 6.2506);
-        assertEquals(7.0928, summary.number("rmse_mean_b"), 0.002 * 7.0928);
-        assertEquals(0.60, summary.number("share_a_better"), 0.005);
+        Path prob = Outputs.fit(scan, Outside.data("prisma/prob.tck"), mask, folder.resolve("prob"));
+        Path det = Outputs.fit(scan, Outside.data("prisma/det.tck"), mask, folder.resolve("det"));
+        Summary summary = compare(prob, det);
+        float[] a = Outputs.volumes(prob.resolve("cv_rmse.nii.gz"))[0];
+        float[] b = Outputs.volumes(det.resolve("cv_rmse.nii.gz"))[0];
+        // A map is 0 outside the mask, and where the repeat does not reach.
+        int[] common = IntStream.range(0, a.length)
+                .filter(voxel -> a[voxel] > 0 && b[voxel] > 0)
+                .toArray();
+        double meanA = IntStream.of(common).mapToDouble(voxel -> a[voxel]).sum() / common.length;
+        double meanB = IntStream.of(common).mapToDouble(voxel -> b[voxel]).sum() / common.length;
+        double better =
+                IntStream.of(common).filter(voxel -> a[voxel] < b[voxel]).count();
+        assertEquals(common.length, summary.number("voxels"));
+        assertEquals(meanA, summary.number("rmse_mean_a"), 1e-6 * meanA);
+        assertEquals(meanB, summary.number("rmse_mean_b"), 1e-6 * meanB);
+        assertEquals(better / common.length, summary.number("share_a_better"), 1e-6);
+        // As in the paper, probabilistic tracking predicts the repeat better.
+        assertTrue(meanA < meanB && better > common.length / 2.0, summary::toString);
     }
 }

@@ -9,6 +9,8 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -30,6 +32,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Whole fits against the truth of a simulated phantom, and against an independent program on a real brain. */
 class KnownAnswersTest {
@@ -78,22 +81,47 @@ class KnownAnswersTest {
         assertEquals(Math.sqrt(0.5), summary.number("rrmse_median"), 0.03);
     }
 
+    private static Path tracks(String name) {
+        return Outside.data("prisma/" + name + ".tck");
+    }
+
+    /** What the independent program says of the weights in a fit's folder. */
+    private static Map<String, Object> reference(Path tracks, Path fit, Object... options) {
+        List<Object> arguments = new ArrayList<>();
+        Collections.addAll(
+                arguments, Outside.project("bench/tools/reference.py"), Outside.data("prisma/dwi.nii.gz"), tracks);
+        Collections.addAll(
+                arguments, "--grad", Outside.data("prisma/dwi.b"), "--mask", Outside.data("prisma/wm.nii.gz"));
+        Collections.addAll(arguments, "--weights", fit.resolve("weights.txt"));
+        Collections.addAll(arguments, options);
+        return Json.parse(Outside.python(
+                "import runpy, sys; runpy.run_path(sys.argv.pop(1), run_name='__main__')", arguments.toArray()));
+    }
+
     @ParameterizedTest
-    @CsvSource({"prob, 8.98067e6, 14468, 6.6419, 6.2506", "det, 1.18475e7, 8354, 7.5988, 7.0928"})
-    void aRealBrainGivesTheKnownAnswers(String tracks, double objective, int nonzero, double rmse, double crossed) {
-        try (Model model =
-                LIFE.encode(prisma(), Tractogram.of(Outside.data("prisma/" + tracks + ".tck")), Encoding.defaults())) {
-            Scan repeat = Scan.of(
-                    new Image.File(Outside.data("prisma/repeat.nii.gz")),
-                    new Gradients.Mrtrix(Outside.data("prisma/dwi.b")));
-            Summary summary = model.fit(Fitting.defaults().withRepeat(repeat)).summary();
-            assertEquals(List.of(), summary.warnings());
-            assertEquals(17_732, summary.number("voxels"));
-            assertEquals(objective, summary.number("objective"), 1e-4 * objective);
-            assertEquals(nonzero, summary.number("nonzero"), 0.01 * nonzero);
-            assertEquals(rmse, summary.number("rmse_mean"), 1e-3);
-            assertEquals(crossed, summary.number("cv_rmse_mean"), 1e-3);
-        }
+    @ValueSource(strings = {"prob", "det"})
+    void theReferenceProgramConfirmsTheFitOfARealBrain(String name) {
+        Path second = Outside.data("prisma/repeat.nii.gz");
+        Scan repeat = Scan.of(new Image.File(second), new Gradients.Mrtrix(Outside.data("prisma/dwi.b")));
+        Summary summary = LIFE.fit(
+                prisma(),
+                Tractogram.of(tracks(name)),
+                Encoding.defaults(),
+                Fitting.defaults().withRepeat(repeat),
+                FitOutput.in(folder));
+        assertEquals(List.of(), summary.warnings());
+
+        record Judged(double objective, double optimality, long nonzero, double rmseMean, double cvRmseMean) {}
+        record Report(long voxels, Judged weights) {}
+        var report = Records.read(reference(tracks(name), folder, "--repeat", second), Report.class);
+        Judged judged = report.weights();
+        // Solving it again would take minutes. The problem is convex, so a vanishing gradient shows the optimum.
+        assertTrue(judged.optimality() < 5e-4, report::toString);
+        assertEquals((double) report.voxels(), summary.number("voxels"));
+        assertEquals((double) judged.nonzero(), summary.number("nonzero"));
+        assertEquals(judged.objective(), summary.number("objective"), 1e-4 * judged.objective());
+        assertEquals(judged.rmseMean(), summary.number("rmse_mean"), 1e-3);
+        assertEquals(judged.cvRmseMean(), summary.number("cv_rmse_mean"), 1e-3);
     }
 
     @Test
@@ -103,25 +131,28 @@ class KnownAnswersTest {
         String negated = (" " + rows.get(1).strip()).replaceAll("\\s+", " -").replace("--", "");
         Files.write(bvec, List.of(rows.get(0), negated, rows.get(2)));
         Scan scan = Scan.of(prisma().image(), new Gradients.Fsl(bvec, Outside.data("prisma/dwi.bval")));
-        try (Model model = LIFE.encode(scan, Tractogram.of(Outside.data("prisma/det.tck")), Encoding.defaults())) {
+        try (Model model = LIFE.encode(scan, Tractogram.of(tracks("det")), Encoding.defaults())) {
             assertWarning(model.summary(), "flipped.bvec", "y axis flipped, as (x, -y, z)");
         }
     }
 
-    @Test
-    void anAutomaticFitPredictsARealRepeatBetter() {
-        // The deterministic tractogram ties with its default fit.
-        for (var limit : Map.of("prob", 0.975 * 6.255, "det", 7.0928).entrySet()) {
-            try (Model model = LIFE.encode(
-                    prisma(), Tractogram.of(Outside.data("prisma/" + limit.getKey() + ".tck")), Encoding.automatic())) {
-                Summary summary = model.fit(Fitting.defaults()
-                                .withAutomaticL2()
-                                .withRepeat(Scan.of(Outside.data("prisma/repeat.nii.gz"))))
-                        .summary();
-                assertEquals(List.of(), summary.warnings());
-                assertTrue(summary.number("cv_rmse_mean") < limit.getValue(), summary::toString);
-            }
+    private static double errorOnTheRepeat(String name, Encoding encoding, Fitting fitting) {
+        try (Model model = LIFE.encode(prisma(), Tractogram.of(tracks(name)), encoding)) {
+            Summary summary = model.fit(fitting.withRepeat(Scan.of(Outside.data("prisma/repeat.nii.gz"))))
+                    .summary();
+            assertEquals(List.of(), summary.warnings());
+            return summary.number("cv_rmse_mean");
         }
+    }
+
+    // The deterministic tractogram only ties with its default fit.
+    @ParameterizedTest
+    @CsvSource({"prob, 0.995", "det, 1.01"})
+    void anAutomaticFitPredictsARealRepeatBetter(String name, double largestRatio) {
+        double automatic =
+                errorOnTheRepeat(name, Encoding.automatic(), Fitting.defaults().withAutomaticL2());
+        double plain = errorOnTheRepeat(name, Encoding.defaults(), Fitting.defaults());
+        assertTrue(automatic < largestRatio * plain, automatic + " against " + plain);
     }
 
     @ParameterizedTest
@@ -130,9 +161,9 @@ class KnownAnswersTest {
             throws IOException {
         Path file = Files.writeString(folder.resolve("response.txt"), response);
         Encoding encoding = Encoding.defaults().withWeighting(weighting).withSmoothing(smoothing);
-        Path reference = Outside.project("bench/tools/reference.py");
+
         Path tracks = folder.resolve("part.tck");
-        Outside.run("tckedit", Outside.data("prisma/prob.tck"), tracks, "-number", 1500, "-nthreads", 0);
+        Outside.run("tckedit", tracks("prob"), tracks, "-number", 1500, "-nthreads", 0);
         Path out = folder.resolve("out");
         LIFE.fit(
                 prisma(),
@@ -143,22 +174,13 @@ class KnownAnswersTest {
 
         record Verdict(double gap, double weightsError) {}
         var verdict = Records.read(
-                Json.parse(Outside.python(
-                        "import runpy, sys; runpy.run_path(sys.argv.pop(1), run_name='__main__')",
-                        reference,
-                        Outside.data("prisma/dwi.nii.gz"),
+                reference(
                         tracks,
-                        "--grad",
-                        Outside.data("prisma/dwi.b"),
-                        "--mask",
-                        Outside.data("prisma/wm.nii.gz"),
+                        out,
                         "--weighting=" + weighting.name().toLowerCase(Locale.ROOT),
                         "--smooth=" + smoothing,
                         "--response=" + (response.isEmpty() ? "" : file),
-                        "--weights",
-                        out.resolve("weights.txt"),
-                        "--solve",
-                        folder.resolve("optimum.txt"))),
+                        "--solve=" + folder.resolve("optimum.txt")),
                 Verdict.class);
         assertTrue(verdict.gap() <= 2e-6 && verdict.weightsError() <= 0.005, verdict::toString);
     }

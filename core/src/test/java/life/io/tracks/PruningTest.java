@@ -109,7 +109,7 @@ class PruningTest {
     void mrtrixPrunesToTheSameStreamlinesAndReadsOurs() throws IOException {
         Path source = Outside.data("prisma/prob.tck");
         var random = new SplittableRandom(8);
-        float[] weights = new float[20_000];
+        float[] weights = new float[read(source).streamlines().size()];
         for (int i = 0; i < weights.length; i++) {
             weights[i] = random.nextInt(4) == 0 ? (float) Math.pow(10, random.nextDouble(-9, 9)) : 0;
         }
