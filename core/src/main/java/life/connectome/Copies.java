@@ -1,6 +1,5 @@
 package life.connectome;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import life.io.Fingerprint;
@@ -95,21 +94,6 @@ final class Copies implements TrackReader {
     @Override
     public double progress() {
         return (double) next / Math.max(1, chosen.length);
-    }
-
-    @Override
-    public String format() {
-        return reader.format();
-    }
-
-    @Override
-    public List<String> dataNames() {
-        return List.of();
-    }
-
-    @Override
-    public List<Path> files() {
-        return reader.files();
     }
 
     @Override

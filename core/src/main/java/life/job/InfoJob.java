@@ -15,8 +15,8 @@ import life.io.gradients.GradientTable;
 import life.io.gradients.GradientTables;
 import life.io.image.ImageReader;
 import life.io.image.Images;
+import life.io.tracks.FileTrackReader;
 import life.io.tracks.TrackBatch;
-import life.io.tracks.TrackReader;
 import life.io.tracks.Tractograms;
 import life.model.Decomposition;
 import life.model.ModelReader;
@@ -104,7 +104,7 @@ public record InfoJob(Path path, boolean verify, Context context, Monitor monito
     }
 
     private InfoSummary tractogram() {
-        try (TrackReader tracks = Tractograms.open(path, null, monitor::warn)) {
+        try (FileTrackReader tracks = Tractograms.open(path, null, monitor::warn)) {
             monitor.begin("read");
             var statistics = new TrackStatistics();
             for (var batch = new TrackBatch(); tracks.read(batch); ) {

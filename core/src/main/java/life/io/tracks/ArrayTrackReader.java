@@ -1,12 +1,9 @@
 package life.io.tracks;
 
-import java.io.IOException;
-import java.io.OutputStream;
-import java.io.UncheckedIOException;
-import java.nio.file.Path;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.List;
 import java.util.zip.CRC32C;
-import java.util.zip.CheckedOutputStream;
 import life.error.BadInputException;
 import life.io.Fingerprint;
 
@@ -64,36 +61,15 @@ final class ArrayTrackReader implements TrackReader {
         return streamlines.isEmpty() ? 1 : (double) next / streamlines.size();
     }
 
-    @Override
-    public String format() {
-        return "arrays";
-    }
-
-    @Override
-    public List<String> dataNames() {
-        return List.of();
-    }
-
-    @Override
-    public List<Path> files() {
-        return List.of();
-    }
-
     /** Of each streamline's number of points and its coordinates. */
     @Override
     public Fingerprint fingerprint() {
         var crc = new CRC32C();
-        var sink = new ByteSink(new CheckedOutputStream(OutputStream.nullOutputStream(), crc));
-        var view = new Streamline();
-        try {
-            for (float[] coordinates : streamlines) {
-                view.view(coordinates, 0, coordinates.length / 3);
-                sink.putInt(view.points);
-                sink.putCoordinates(view);
-            }
-            sink.flush();
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
+        for (float[] coordinates : streamlines) {
+            ByteBuffer bytes = ByteBuffer.allocate(Float.BYTES * (1 + coordinates.length));
+            bytes.order(ByteOrder.LITTLE_ENDIAN).putInt(coordinates.length / 3);
+            bytes.asFloatBuffer().put(coordinates);
+            crc.update(bytes.array());
         }
         return new Fingerprint(Float.BYTES * (3 * points + streamlines.size()), (int) crc.getValue());
     }

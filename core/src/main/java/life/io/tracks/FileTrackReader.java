@@ -14,7 +14,7 @@ import life.text.Wording;
 import org.jspecify.annotations.Nullable;
 
 /** What the formats' readers share: batching, counting, the limits and the wording of refusals. */
-abstract class FileTrackReader implements TrackReader {
+public abstract class FileTrackReader implements TrackReader {
     final Path file;
     private final String format;
     private final List<Path> parts;
@@ -93,12 +93,12 @@ abstract class FileTrackReader implements TrackReader {
         }
     }
 
-    @Override
+    /** The names of the per-point and per-streamline data. */
     public final List<String> dataNames() {
         return fields().stream().map(DataField::name).toList();
     }
 
-    @Override
+    /** "TCK", "TRK" or "TRX". */
     public final String format() {
         return format;
     }

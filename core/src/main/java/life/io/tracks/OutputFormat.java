@@ -10,22 +10,16 @@ import life.space.Grid;
 
 /** The tractogram formats that can be written, by the end of a file's name. */
 enum OutputFormat {
-    TCK(".tck"),
-    TCK_GZIPPED(".tck.gz"),
-    TRK(".trk"),
-    TRK_GZIPPED(".trk.gz"),
-    TRX(".trx");
-
-    private final String extension;
-
-    OutputFormat(String extension) {
-        this.extension = extension;
-    }
+    TCK,
+    TCK_GZ,
+    TRK,
+    TRK_GZ,
+    TRX;
 
     static OutputFormat of(Path file) {
         String name = String.valueOf(file.getFileName()).toLowerCase(Locale.ROOT);
         for (OutputFormat format : values()) {
-            if (name.endsWith(format.extension)) {
+            if (name.endsWith("." + format.name().toLowerCase(Locale.ROOT).replace('_', '.'))) {
                 return format;
             }
         }
@@ -37,8 +31,8 @@ enum OutputFormat {
     TrackWriter create(Path file, Grid grid, List<DataField> fields, List<MrtrixHeader.Entry> notes, int count)
             throws IOException {
         return switch (this) {
-            case TCK, TCK_GZIPPED -> new TckWriter(file, this == TCK_GZIPPED, notes, count);
-            case TRK, TRK_GZIPPED -> new TrkWriter(file, this == TRK_GZIPPED, grid, fields, count);
+            case TCK, TCK_GZ -> new TckWriter(file, this == TCK_GZ, notes, count);
+            case TRK, TRK_GZ -> new TrkWriter(file, this == TRK_GZ, grid, fields, count);
             case TRX -> new TrxWriter(file, grid, fields);
         };
     }

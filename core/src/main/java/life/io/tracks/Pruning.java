@@ -35,7 +35,7 @@ public final class Pruning {
         boolean alone = sources.size() == 1;
         List<Pruned> results = new ArrayList<>();
         // The first reading has given the warnings.
-        try (FileTrackReader first = Tractograms.openFile(sources.getFirst(), scanGrid, _ -> {})) {
+        try (FileTrackReader first = Tractograms.open(sources.getFirst(), scanGrid, _ -> {})) {
             List<DataField> carried = alone ? first.fields() : List.of();
             Grid grid = first.grid().filter(own -> alone && isSound(own)).orElse(scanGrid);
             List<MrtrixHeader.Entry> notes = alone && first instanceof TckReader tck ? tck.headerEntries() : List.of();
@@ -47,7 +47,7 @@ public final class Pruning {
                 var streamline = new Streamline();
                 long index = 0;
                 for (Path source : sources) {
-                    try (FileTrackReader reader = alone ? first : Tractograms.openFile(source, scanGrid, _ -> {})) {
+                    try (FileTrackReader reader = alone ? first : Tractograms.open(source, scanGrid, _ -> {})) {
                         for (; reader.next(streamline, withData); index++) {
                             if (index < weights.length && weights[(int) index] > 0) {
                                 streamline.newData(carried.size(), Float.BYTES).putFloat(weights[(int) index]);

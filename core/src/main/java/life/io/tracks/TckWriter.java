@@ -46,11 +46,6 @@ final class TckWriter extends StreamWriter {
     }
 
     @Override
-    public List<DataField> fields() {
-        return List.of();
-    }
-
-    @Override
     public void write(Streamline streamline) throws IOException {
         sink.putCoordinates(streamline);
         putMarker(Float.NaN);

@@ -23,14 +23,10 @@ public interface TrackReader extends AutoCloseable {
     /** The share that has been read, from 0 to 1. */
     double progress();
 
-    /** "TCK", "TRK", "TRX" or "arrays". */
-    String format();
-
-    /** The names of the per-point and per-streamline data. */
-    List<String> dataNames();
-
-    /** One file, the members of a TRX folder, or none for arrays. */
-    List<Path> files();
+    /** One file, the members of a TRX folder, or none for streamlines that are not read as they are stored. */
+    default List<Path> files() {
+        return List.of();
+    }
 
     /** Of {@link #files()}, or of the arrays. Valid once {@link #read} has returned false. */
     Fingerprint fingerprint();

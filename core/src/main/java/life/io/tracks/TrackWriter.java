@@ -7,7 +7,9 @@ import java.util.List;
 /** Writes one format, a streamline at a time. The file is whole only after {@link #finish}. */
 interface TrackWriter extends Closeable {
     /** Those of the fields offered that the format can hold. */
-    List<DataField> fields();
+    default List<DataField> fields() {
+        return List.of();
+    }
 
     /** The streamline carries the values of every field offered, in their order. */
     void write(Streamline streamline) throws IOException;

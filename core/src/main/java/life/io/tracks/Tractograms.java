@@ -26,11 +26,7 @@ public final class Tractograms {
      * @param scanGrid the scan's grid in its stored axis order, which places a TRK that has no matrix
      * @param warnings takes whole sentences, now or while reading
      */
-    public static TrackReader open(Path file, @Nullable Grid scanGrid, Consumer<String> warnings) {
-        return openFile(file, scanGrid, warnings);
-    }
-
-    static FileTrackReader openFile(Path file, @Nullable Grid scanGrid, Consumer<String> warnings) {
+    public static FileTrackReader open(Path file, @Nullable Grid scanGrid, Consumer<String> warnings) {
         Closeable resource = () -> {};
         try {
             try {

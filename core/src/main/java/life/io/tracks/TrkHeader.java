@@ -7,6 +7,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import life.error.BadInputException;
@@ -70,9 +71,7 @@ record TrkHeader(
             voxelSizes[axis] = header.getFloat(VOXEL_SIZES_AT + Float.BYTES * axis);
         }
         double[] rows = new double[12];
-        for (int i = 0; i < rows.length; i++) {
-            rows[i] = header.getFloat(MATRIX_AT + Float.BYTES * i);
-        }
+        Arrays.setAll(rows, i -> header.getFloat(MATRIX_AT + Float.BYTES * i));
         Affine matrix = version > 1 && header.getFloat(MATRIX_CORNER_AT) != 0 ? Affine.of(rows) : null;
         String voxelOrder =
                 new String(bytes, VOXEL_ORDER_AT, 3, ISO_8859_1).trim().toUpperCase(Locale.ROOT);
@@ -109,19 +108,14 @@ record TrkHeader(
             boolean perPoint = field.perPoint();
             if (label(field).length() <= NAME_BYTES
                     && ISO_8859_1.newEncoder().canEncode(field.name())
-                    && held.stream()
-                                    .filter(other -> other.perPoint() == perPoint)
-                                    .count()
-                            < NAMES
+                    && only(held, perPoint).size() < NAMES
                     && field.columns() <= Short.MAX_VALUE - columns(held, perPoint)) {
                 held.add(field);
             }
         }
         // Rounded as they will be stored, so that the writer undoes exactly what a reader will do.
         double[] rows = grid.voxelToWorld().toArray();
-        for (int i = 0; i < rows.length; i++) {
-            rows[i] = (float) rows[i];
-        }
+        Arrays.setAll(rows, i -> (float) rows[i]);
         Affine matrix = Affine.of(rows);
         double[] voxelSizes = {
             (float) matrix.columnLength(0), (float) matrix.columnLength(1), (float) matrix.columnLength(2)
@@ -141,10 +135,11 @@ record TrkHeader(
     }
 
     private static int columns(List<DataField> fields, boolean perPoint) {
-        return fields.stream()
-                .filter(field -> field.perPoint() == perPoint)
-                .mapToInt(DataField::columns)
-                .sum();
+        return only(fields, perPoint).stream().mapToInt(DataField::columns).sum();
+    }
+
+    private static List<DataField> only(List<DataField> fields, boolean perPoint) {
+        return fields.stream().filter(field -> field.perPoint() == perPoint).toList();
     }
 
     ByteBuffer toBytes() {
@@ -169,10 +164,8 @@ record TrkHeader(
     private void putFields(ByteBuffer header, int at, boolean perPoint) {
         header.putShort(at, (short) columns(perPoint));
         int slot = 0;
-        for (DataField field : fields) {
-            if (field.perPoint() == perPoint) {
-                header.put(at + Short.BYTES + NAME_BYTES * slot++, label(field).getBytes(ISO_8859_1));
-            }
+        for (DataField field : only(fields, perPoint)) {
+            header.put(at + Short.BYTES + NAME_BYTES * slot++, label(field).getBytes(ISO_8859_1));
         }
     }
 }

@@ -4,6 +4,7 @@ import static life.io.tracks.FileTrackReader.damaged;
 
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import life.error.BadInputException;
@@ -68,39 +69,29 @@ final class TrkSpace {
                         + " its matrix is " + codes + ". Check that the streamlines overlay the scan.");
             }
         }
-        double[] reorient = new double[12];
-        boolean permuted = false;
+        Axes axes = axesBetween(codes, order);
+        double[] origin = new double[3];
         for (int axis = 0; axis < 3; axis++) {
-            int other = positionOf(order.charAt(axis), codes);
-            boolean reversed = codes.charAt(other) != order.charAt(axis);
-            if (reversed && header.dimensions()[axis] < 1) {
+            if (axes.reversed()[axis] && header.dimensions()[axis] < 1) {
                 throw new BadInputException(
                         file,
                         "has voxel_order " + order + " and a matrix that is " + codes
                                 + ", but no dimensions to turn one into the other." + REMEDY);
             }
-            // Rows and columns as nibabel has them, since it is what writes files whose axes are permuted.
-            reorient[4 * axis + other] = reversed ? -1 : 1;
-            reorient[4 * axis + 3] = reversed ? header.dimensions()[axis] - 1 : 0;
-            permuted |= other != axis;
+            origin[axis] = axes.reversed()[axis] ? header.dimensions()[axis] - 1 : 0;
         }
-        if (permuted) {
+        if (!Arrays.equals(axes.source(), new int[] {0, 1, 2})) {
             warnings.accept(file + ": its voxel_order " + order + " has the axes in another order than its matrix, "
                     + codes + ". It is read as nibabel reads it. Check that the streamlines overlay the scan.");
         }
-        return matrix.after(Affine.of(reorient));
+        // Rows and columns as nibabel has them, since it is what writes files whose axes are permuted.
+        return matrix.after(axes.matrix().movedTo(origin[0], origin[1], origin[2]));
     }
 
     private static Affine byScan(Path file, TrkHeader header, Grid scanGrid, Consumer<String> warnings) {
         String scanCodes = axisCodes(scanGrid.voxelToWorld());
         String order = header.voxelOrder().isEmpty() ? scanCodes : header.voxelOrder();
-        int[] source = new int[3];
-        boolean[] reversed = new boolean[3];
-        for (int axis = 0; axis < 3; axis++) {
-            source[axis] = positionOf(order.charAt(axis), scanCodes);
-            reversed[axis] = scanCodes.charAt(source[axis]) != order.charAt(axis);
-        }
-        Grid grid = new Axes(source, reversed).applyTo(scanGrid);
+        Grid grid = axesBetween(scanCodes, order).applyTo(scanGrid);
         int[] own = header.dimensions();
         if (!Arrays.equals(own, new int[] {grid.nx(), grid.ny(), grid.nz()})) {
             throw new BadInputException(
@@ -153,13 +144,15 @@ final class TrkSpace {
                 && order.chars().map(TrkSpace::worldAxis).distinct().count() == 3;
     }
 
-    /** Which of {@code codes} runs along the same world axis as {@code letter}. */
-    private static int positionOf(char letter, String codes) {
-        int position = 0;
-        while (worldAxis(codes.charAt(position)) != worldAxis(letter)) {
-            position++;
+    /** Turns the axes that one code names into those of another. */
+    private static Axes axesBetween(String from, String to) {
+        List<Integer> along = from.chars().mapToObj(TrkSpace::worldAxis).toList();
+        int[] source = to.chars().map(TrkSpace::worldAxis).map(along::indexOf).toArray();
+        boolean[] reversed = new boolean[3];
+        for (int axis = 0; axis < 3; axis++) {
+            reversed[axis] = from.charAt(source[axis]) != to.charAt(axis);
         }
-        return position;
+        return new Axes(source, reversed);
     }
 
     private static int worldAxis(int letter) {
