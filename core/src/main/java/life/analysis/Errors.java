@@ -8,6 +8,7 @@ import life.runtime.Context;
 import life.runtime.Lifetime;
 import life.settings.Kernel;
 import life.signal.Directions;
+import life.signal.Orthonormal;
 import life.signal.Signal;
 
 /** How far a model's prediction is from a scan, voxel by voxel, in the units of the fitted signal. */
@@ -45,10 +46,7 @@ public final class Errors {
     }
 
     static double rms(double[] values) {
-        double squares = 0;
-        for (double value : values) {
-            squares += value * value;
-        }
+        double squares = Orthonormal.dot(values, values);
         return Double.isFinite(squares) ? Math.sqrt(squares / values.length) : Double.NaN;
     }
 

@@ -56,10 +56,7 @@ public record Passages(Decomposition model, Context context) {
 
     private float[] stroke(Tile tile, int slot, int place) {
         Grid grid = model.voxels().grid();
-        int index = model.voxels().bricks().gridIndex(place, grid);
-        int row = index / grid.nx();
-        int slice = row / grid.ny();
-        double[] centre = grid.voxelToWorld().apply(index % grid.nx(), row % grid.ny(), slice);
+        double[] centre = grid.centre(model.voxels().bricks().gridIndex(place, grid), grid.voxelToWorld());
         double[] tangent = new double[3];
         model.tensor().modes().tangent(tile, slot, tangent);
         float[] ends = new float[6];

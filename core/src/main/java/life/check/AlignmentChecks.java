@@ -94,6 +94,6 @@ public final class AlignmentChecks {
 
     private Overlay overlay(Voxels voxels, Signal.Volumes volumes, Directions directions, Head head) {
         lifetime.reserve(Anisotropy.memoryNeeded(voxels), "checking the tractogram against the scan");
-        return new Overlay(segments, new Anisotropy(voxels, volumes, directions, response), head.unit());
+        return new Overlay(segments, new Anisotropy(voxels, volumes, directions, response), head.unit(), 0);
     }
 }

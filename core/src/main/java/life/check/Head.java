@@ -22,13 +22,11 @@ record Head(double[] centre, double radius, double unit) {
         // An odd stride does not fall in step with the bricks' rows.
         for (int voxel = 0; voxel < voxels.count(); voxel += Math.ceilDiv(voxels.count(), SAMPLE_VOXELS) | 1) {
             int index = voxels.gridIndex(voxel);
-            int row = index / grid.nx();
-            int slice = row / grid.ny();
+            double[] place = grid.centre(index, grid.voxelToWorld());
             total += anatomy[index];
             for (int axis = 0; axis < 3; axis++) {
-                double place = grid.voxelToWorld().apply(axis, index % grid.nx(), row % grid.ny(), slice);
-                centre[axis] += anatomy[index] * place;
-                squares += anatomy[index] * place * place;
+                centre[axis] += anatomy[index] * place[axis];
+                squares += anatomy[index] * place[axis] * place[axis];
             }
         }
         squares /= total;

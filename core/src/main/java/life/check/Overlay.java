@@ -15,10 +15,6 @@ record Overlay(Segments segments, Anisotropy scan, double unit, double unknown) 
     static final int ALL = Integer.MAX_VALUE;
     private static final int UNITS_A_PATCH = 3;
 
-    Overlay(Segments segments, Anisotropy scan, double unit) {
-        this(segments, scan, unit, 0);
-    }
-
     Overlay with(Segments others) {
         return new Overlay(others, scan, unit, unknown);
     }

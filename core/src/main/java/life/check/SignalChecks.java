@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import life.io.gradients.GradientTable;
 import life.option.Options;
 import life.signal.Directions;
+import life.signal.Orthonormal;
 import life.signal.Signal;
 import life.text.Wording;
 
@@ -55,12 +56,8 @@ public final class SignalChecks {
         int count = 0;
         for (int voxel = 0; voxel < signal.voxels().count(); voxel++) {
             signal.demeaned(voxel, directions, y);
-            double squares = 0;
-            for (double value : y) {
-                squares += value * value;
-            }
             double s0 = anatomy[signal.voxels().gridIndex(voxel)];
-            squares /= s0 * s0;
+            double squares = Orthonormal.dot(y, y) / (s0 * s0);
             total += squares;
             if (squares > y.length) {
                 suspect += squares;
@@ -88,31 +85,21 @@ public final class SignalChecks {
     private static double[] levels(Signal signal, Signal measured) {
         int count = signal.voxels().count();
         int stride = Math.max(1, Math.ceilDiv(count, SAMPLE_VOXELS));
-        float[] values = new float[count];
-        float[] poison = new float[count];
-        for (int volume = 0; volume < measured.table().volumes(); volume++) {
-            measured.readVolume(volume, values);
-            for (int voxel = 0; voxel < count; voxel += stride) {
-                poison[voxel] += 0 * values[voxel];
-            }
-        }
+        int[] voxels = IntStream.iterate(0, voxel -> voxel < count, voxel -> voxel + stride)
+                .filter(voxel -> isFinite(measured, voxel))
+                .toArray();
         double[] levels = new double[signal.table().volumes()];
         for (int volume = 0; volume < levels.length; volume++) {
-            signal.readVolume(volume, values);
-            levels[volume] = mean(values, poison, stride);
+            for (int voxel : voxels) {
+                levels[volume] += signal.get(volume, voxel);
+            }
+            levels[volume] /= voxels.length;
         }
         return levels;
     }
 
-    private static double mean(float[] values, float[] poison, int stride) {
-        double sum = 0;
-        int finite = 0;
-        for (int voxel = 0; voxel < values.length; voxel += stride) {
-            if (poison[voxel] == 0) {
-                sum += values[voxel];
-                finite++;
-            }
-        }
-        return sum / finite;
+    private static boolean isFinite(Signal signal, int voxel) {
+        return IntStream.range(0, signal.table().volumes())
+                .allMatch(volume -> Float.isFinite(signal.get(volume, voxel)));
     }
 }

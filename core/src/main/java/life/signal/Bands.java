@@ -1,8 +1,6 @@
 package life.signal;
 
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import life.io.gradients.GradientTable;
@@ -16,49 +14,32 @@ import life.io.gradients.GradientTable;
  */
 public record Bands(int[] ofDirection, double[] meanB) {
     public static Bands of(Directions directions) {
-        int[] byB = IntStream.range(0, directions.count())
-                .boxed()
-                .sorted(Comparator.comparingDouble(directions::b))
-                .mapToInt(direction -> direction)
-                .toArray();
-        List<int[]> bands = new ArrayList<>();
-        for (int first = 0, end = 1; end <= byB.length; end++) {
-            if (end == byB.length || directions.b(byB[end]) - directions.b(byB[end - 1]) > GradientTable.SHELL_GAP) {
-                addInHalves(Arrays.copyOfRange(byB, first, end), directions, bands);
-                first = end;
-            }
+        List<List<Integer>> bands = new ArrayList<>();
+        for (List<Integer> chain : GradientTable.chains(IntStream.range(0, directions.count()), directions::b)) {
+            addInHalves(chain, directions, bands);
         }
-        int[] ofDirection = new int[byB.length];
+        int[] ofDirection = new int[directions.count()];
         IntStream.range(0, bands.size())
-                .forEach(band -> IntStream.of(bands.get(band)).forEach(direction -> ofDirection[direction] = band));
+                .forEach(band -> bands.get(band).forEach(direction -> ofDirection[direction] = band));
         return new Bands(
                 ofDirection,
                 bands.stream().mapToDouble(band -> meanB(band, directions)).toArray());
     }
 
-    private static void addInHalves(int[] byB, Directions directions, List<int[]> bands) {
+    private static void addInHalves(List<Integer> byB, Directions directions, List<List<Integer>> bands) {
         double mean = meanB(byB, directions);
-        if (ShellResponse.covers(mean, mean, directions.b(byB[0]))
-                && ShellResponse.covers(mean, mean, directions.b(byB[byB.length - 1]))) {
+        if (byB.stream().allMatch(direction -> ShellResponse.covers(mean, mean, directions.b(direction)))) {
             bands.add(byB);
             return;
         }
-        addInHalves(
-                IntStream.of(byB)
-                        .filter(direction -> directions.b(direction) < mean)
-                        .toArray(),
-                directions,
-                bands);
-        addInHalves(
-                IntStream.of(byB)
-                        .filter(direction -> directions.b(direction) >= mean)
-                        .toArray(),
-                directions,
-                bands);
+        int below = (int)
+                byB.stream().filter(direction -> directions.b(direction) < mean).count();
+        addInHalves(byB.subList(0, below), directions, bands);
+        addInHalves(byB.subList(below, byB.size()), directions, bands);
     }
 
-    private static double meanB(int[] band, Directions directions) {
-        return IntStream.of(band).mapToDouble(directions::b).average().orElseThrow();
+    private static double meanB(List<Integer> band, Directions directions) {
+        return band.stream().mapToDouble(directions::b).average().orElseThrow();
     }
 
     public int count() {

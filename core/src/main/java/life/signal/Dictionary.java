@@ -18,15 +18,17 @@ public record Dictionary(FibreResponse response, Directions directions) {
         directions.demean(atom);
     }
 
+    double[][] atoms(double[][] points) {
+        return Sphere.tabulate(points, directions.count(), (u, atom) -> atom(u[0], u[1], u[2], atom));
+    }
+
     /** The root of the atoms' mean squared norm over the sphere. */
     public double typicalNorm() {
-        double[][] samples = Sphere.hemisphere(200);
-        double[] atom = new double[directions.count()];
+        double[][] atoms = atoms(Sphere.hemisphere(200));
         double sum = 0;
-        for (double[] u : samples) {
-            atom(u[0], u[1], u[2], atom);
+        for (double[] atom : atoms) {
             sum += Orthonormal.dot(atom, atom);
         }
-        return Math.sqrt(sum / samples.length);
+        return Math.sqrt(sum / atoms.length);
     }
 }

@@ -75,7 +75,7 @@ public final class Directions {
 
     /** Of the angle between a direction and one of another scan's, or its opposite. */
     public double cosine(int direction, Directions others, int other) {
-        return Math.abs(dot(direction, others.get(other, 0), others.get(other, 1), others.get(other, 2)));
+        return table.cosine(volume(direction), others.table, others.volume(other));
     }
 
     public int shellCount() {

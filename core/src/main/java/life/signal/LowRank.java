@@ -20,9 +20,9 @@ public record LowRank(Monomials monomials, double[][] signals, double error) {
 
     /** The lowest degree whose measured error is small, also beside the grid's own; empty if no cheap one is. */
     public static Optional<LowRank> of(Dictionary dictionary, OrientationGrid grid) {
-        double[][] atomsByDirection = transpose(atoms(dictionary, SAMPLES));
-        double[][] exact = atoms(dictionary, PROBES);
-        double allowed = Math.min(LARGEST_ERROR, relativeError(atoms(dictionary, rounded(PROBES, grid)), exact) / 2);
+        double[][] atomsByDirection = transpose(dictionary.atoms(SAMPLES));
+        double[][] exact = dictionary.atoms(PROBES);
+        double allowed = Math.min(LARGEST_ERROR, relativeError(dictionary.atoms(rounded(PROBES, grid)), exact) / 2);
         for (int degree = LOWEST_DEGREE; degree <= HIGHEST_DEGREE; degree += 2) {
             LowRank form = fit(new Monomials(degree), atomsByDirection, exact);
             if (form.error() <= allowed) {
@@ -34,16 +34,13 @@ public record LowRank(Monomials monomials, double[][] signals, double error) {
 
     /** The best form of one degree, whatever its error. */
     public static LowRank ofDegree(Dictionary dictionary, int degree) {
-        return fit(new Monomials(degree), transpose(atoms(dictionary, SAMPLES)), atoms(dictionary, PROBES));
+        return fit(new Monomials(degree), transpose(dictionary.atoms(SAMPLES)), dictionary.atoms(PROBES));
     }
 
     /** The same form's signals for so many other {@code terms} with the same span, which fill in their values at a point. */
     public double[][] signalsOf(int count, BiConsumer<double[], double[]> terms) {
         double[][] points = Sphere.hemisphere(3 * count);
-        double[][] others = new double[points.length][count];
-        for (int i = 0; i < points.length; i++) {
-            terms.accept(points[i], others[i]);
-        }
+        double[][] others = Sphere.tabulate(points, count, terms);
         return transpose(factors(others, transpose(combine(values(monomials, points), transpose(signals)))));
     }
 
@@ -63,32 +60,18 @@ public record LowRank(Monomials monomials, double[][] signals, double error) {
         return new LowRank(monomials, transpose(factors), error);
     }
 
-    private static double[][] atoms(Dictionary dictionary, double[][] points) {
-        double[][] atoms = new double[points.length][dictionary.directions().count()];
-        for (int i = 0; i < points.length; i++) {
-            dictionary.atom(points[i][0], points[i][1], points[i][2], atoms[i]);
-        }
-        return atoms;
-    }
-
     private static double[][] values(Monomials monomials, double[][] points) {
-        double[][] values = new double[points.length][monomials.count()];
-        for (int i = 0; i < points.length; i++) {
-            monomials.evaluate(points[i][0], points[i][1], points[i][2], values[i]);
-        }
-        return values;
+        return Sphere.tabulate(points, monomials.count(), (u, values) -> monomials.evaluate(u[0], u[1], u[2], values));
     }
 
     private static double[][] rounded(double[][] points, OrientationGrid grid) {
-        double[][] rounded = new double[points.length][3];
-        for (int i = 0; i < points.length; i++) {
-            double[] u = points[i];
-            OrientationGrid.unitVectorAt(
-                    Math.rint(grid.polarSteps(u[0], u[1], u[2])) * grid.step(),
-                    Math.rint(grid.azimuthSteps(u[0], u[1])) * grid.step(),
-                    rounded[i]);
-        }
-        return rounded;
+        return Sphere.tabulate(
+                points,
+                3,
+                (u, rounded) -> OrientationGrid.unitVectorAt(
+                        Math.rint(grid.polarSteps(u[0], u[1], u[2])) * grid.step(),
+                        Math.rint(grid.azimuthSteps(u[0], u[1])) * grid.step(),
+                        rounded));
     }
 
     private static double[][] combine(double[][] values, double[][] factors) {

@@ -1,5 +1,7 @@
 package life.signal;
 
+import java.util.function.BiConsumer;
+
 /** Evenly spread unit vectors. */
 final class Sphere {
     private Sphere() {}
@@ -14,5 +16,14 @@ final class Sphere {
             points[i] = new double[] {radius * StrictMath.cos(azimuth), radius * StrictMath.sin(azimuth), z};
         }
         return points;
+    }
+
+    /** For each point, the {@code count} values that {@code fill} gives it. */
+    static double[][] tabulate(double[][] points, int count, BiConsumer<double[], double[]> fill) {
+        double[][] values = new double[points.length][count];
+        for (int i = 0; i < points.length; i++) {
+            fill.accept(points[i], values[i]);
+        }
+        return values;
     }
 }

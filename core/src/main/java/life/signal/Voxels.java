@@ -135,9 +135,7 @@ public final class Voxels {
         Affine map = other.voxelToWorld().inverse().after(grid.voxelToWorld());
         return Arrays.stream(gridIndices)
                 .map(index -> {
-                    int row = index / grid.nx();
-                    int slice = row / grid.ny();
-                    double[] at = map.apply(index % grid.nx(), row % grid.ny(), slice);
+                    double[] at = grid.centre(index, map);
                     return other.index((int) Math.rint(at[0]), (int) Math.rint(at[1]), (int) Math.rint(at[2]));
                 })
                 .toArray();

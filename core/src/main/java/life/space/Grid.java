@@ -24,6 +24,13 @@ public record Grid(int nx, int ny, int nz, Affine voxelToWorld) {
         return i + nx * (j + ny * k);
     }
 
+    /** Where {@code map} takes the centre of the voxel with this index. */
+    public double[] centre(int index, Affine map) {
+        int row = index / nx;
+        int slice = row / ny;
+        return map.apply(index % nx, row % ny, slice);
+    }
+
     /** The index of the voxel that holds a point which {@code toVoxels} takes to this grid; −1 outside. */
     public int indexNear(Affine toVoxels, double x, double y, double z) {
         double i = toVoxels.apply(0, x, y, z) + 0.5;

@@ -64,12 +64,7 @@ public final class Resampler {
 
     private BitSet holdingCentresOf(BitSet set) {
         var holding = new BitSet(to.voxels());
-        for (int voxel = set.nextSetBit(0); voxel >= 0; voxel = set.nextSetBit(voxel + 1)) {
-            int landing = landing(voxel);
-            if (landing >= 0) {
-                holding.set(landing);
-            }
-        }
+        set.stream().map(this::landing).filter(voxel -> voxel >= 0).forEach(holding::set);
         return holding;
     }
 

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import life.option.Choices;
 import life.option.Options;
@@ -59,6 +60,13 @@ public record GradientTable(double[] directions, double[] b, Affine fileToWorld,
                 && (directions[3 * volume] != 0 || directions[3 * volume + 1] != 0 || directions[3 * volume + 2] != 0);
     }
 
+    /** Of the angle between a volume's direction and one of another table's, or its opposite. */
+    public double cosine(int volume, GradientTable other, int otherVolume) {
+        return Math.abs(directions[3 * volume] * other.directions[3 * otherVolume]
+                + directions[3 * volume + 1] * other.directions[3 * otherVolume + 1]
+                + directions[3 * volume + 2] * other.directions[3 * otherVolume + 2]);
+    }
+
     /**
      * Each volume's shell, counted from 0 in order of b; −1 for a volume that is not fitted. Unless {@link #inShells},
      * the volumes outside any narrow and well-filled shell count as one.
@@ -77,19 +85,19 @@ public record GradientTable(double[] directions, double[] b, Affine fileToWorld,
         return shells;
     }
 
-    /** The fitted volumes in order of b, cut at every step above {@link #SHELL_GAP}. */
     private List<List<Integer>> chains() {
+        return chains(IntStream.range(0, volumes()).filter(this::isFitted), volume -> b[volume]);
+    }
+
+    /** The items in order of their b, cut at every step above {@link #SHELL_GAP}. */
+    public static List<List<Integer>> chains(IntStream items, ToDoubleFunction<Integer> b) {
         List<List<Integer>> chains = new ArrayList<>();
-        var byB = IntStream.range(0, volumes())
-                .filter(this::isFitted)
-                .boxed()
-                .sorted(Comparator.comparingDouble(volume -> b[volume]))
-                .toList();
-        for (int volume : byB) {
-            if (chains.isEmpty() || b[volume] - b[chains.getLast().getLast()] > SHELL_GAP) {
+        for (int item : items.boxed().sorted(Comparator.comparingDouble(b)).toList()) {
+            if (chains.isEmpty()
+                    || b.applyAsDouble(item) - b.applyAsDouble(chains.getLast().getLast()) > SHELL_GAP) {
                 chains.add(new ArrayList<>());
             }
-            chains.getLast().add(volume);
+            chains.getLast().add(item);
         }
         return chains;
     }

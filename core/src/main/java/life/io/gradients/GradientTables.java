@@ -100,8 +100,8 @@ public final class GradientTables {
     /** For an image that is stored on {@code grid}. */
     public static void writeFsl(GradientTable table, Grid grid, Path bvec, Path bval) throws IOException {
         double[][] columns = TableFiles.transpose(rows(table, fslToWorld(grid).inverse()));
-        write(bvec, Arrays.copyOf(columns, 3));
-        write(bval, new double[][] {columns[3]});
+        Files.writeString(bvec, line(columns[0]) + line(columns[1]) + line(columns[2]));
+        Files.writeString(bval, line(columns[3]));
     }
 
     /** A row {@code x y z b} for each volume, in world space. */
@@ -118,10 +118,6 @@ public final class GradientTables {
                     return new double[] {d[0] / length, d[1] / length, d[2] / length, table.b()[v]};
                 })
                 .toArray(double[][]::new);
-    }
-
-    private static void write(Path file, double[][] rows) throws IOException {
-        Files.writeString(file, Arrays.stream(rows).map(GradientTables::line).collect(Collectors.joining()));
     }
 
     private static String line(double[] values) {

@@ -165,7 +165,7 @@ record TableChecks(Path directionsFile, Path bFile, double unweightedB, Consumer
             List<Integer> distinct = new ArrayList<>();
             for (int volume : shell) {
                 if (distinct.size() < FEW_DIRECTIONS
-                        && distinct.stream().noneMatch(other -> areParallel(table.directions(), volume, other))) {
+                        && distinct.stream().noneMatch(other -> table.cosine(volume, table, other) > SAME_DIRECTION)) {
                     distinct.add(volume);
                 }
             }
@@ -184,13 +184,6 @@ record TableChecks(Path directionsFile, Path bFile, double unweightedB, Consumer
                         .anyMatch(v -> !table.isUnweighted(v) && table.b()[v] <= NEARLY_UNWEIGHTED)
                 ? " If the volumes of lowest b are meant as unweighted, raise " + Options.B0_THRESHOLD + "."
                 : "";
-    }
-
-    private static boolean areParallel(double[] directions, int first, int second) {
-        double cosine = IntStream.range(0, 3)
-                .mapToDouble(axis -> directions[3 * first + axis] * directions[3 * second + axis])
-                .sum();
-        return Math.abs(cosine) > SAME_DIRECTION;
     }
 
     private static List<List<Integer>> shellsOf(GradientTable table) {

@@ -85,11 +85,7 @@ final class TableChoice {
                 return Optional.of("as volume " + v + " (from 0) has b = " + Math.round(b.b()[v]) + " here and "
                         + Math.round(a.b()[v]) + " there");
             }
-            double cosine = 0;
-            for (int at = 3 * v; at < 3 * v + 3; at++) {
-                cosine += a.directions()[at] * b.directions()[at];
-            }
-            least = a.isFitted(v) || b.isFitted(v) ? Math.min(least, Math.abs(cosine)) : least;
+            least = a.isFitted(v) || b.isFitted(v) ? Math.min(least, a.cosine(v, b, v)) : least;
         }
         return least < SAME_DIRECTION
                 ? Optional.of("by up to " + Math.round(Math.toDegrees(Math.acos(least))) + " degrees")
