@@ -22,23 +22,16 @@ final class Failures {
     /** A mapped model that is overwritten makes the work fail in any way at all. */
     static <T> T explained(FileStamps models, Supplier<T> work) {
         try {
-            return explained(work);
+            return work.get();
         } catch (RuntimeException e) {
             models.requireNotOverwritten();
-            throw e;
-        }
-    }
-
-    static <T> T explained(Supplier<T> work) {
-        try {
-            return work.get();
-        } catch (LifeException e) {
             // An interrupt closes the channel in use, which a reader or writer takes for a fault of its file.
-            if (Thread.currentThread().isInterrupted()) {
+            if (e instanceof LifeException && Thread.currentThread().isInterrupted()) {
                 throw new CancellationException("cancelled");
             }
             throw e;
         } catch (InternalError e) {
+            models.requireNotOverwritten();
             throw new LifeException(
                     "A mapped model or scratch file could no longer be read. Check that its disk is there and that"
                             + " nothing else changed it, then run again.",

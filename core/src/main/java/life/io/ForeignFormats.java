@@ -6,7 +6,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.Locale;
-import java.util.Optional;
 import life.error.BadInputException;
 
 /** Knows the field's formats that are not read here, and what converts each. */
@@ -23,37 +22,37 @@ public final class ForeignFormats {
         try (InputStream in = InputFiles.open(file)) {
             String name = String.valueOf(file.getFileName()).toLowerCase(Locale.ROOT);
             String start = new String(in.readNBytes(START_BYTES), ISO_8859_1);
-            return new BadInputException(file, advice(name, start).orElse(unknown));
+            return new BadInputException(file, advice(name, start, unknown));
         } catch (IOException e) {
             return InputFiles.unreadable(file, e);
         }
     }
 
-    private static Optional<String> advice(String name, String start) {
+    private static String advice(String name, String start, String unknown) {
         if (start.startsWith("# vtk DataFile")) {
-            return Optional.of(ofLegacyVtk(start) + MAY_BE_LPS);
+            return ofLegacyVtk(start) + MAY_BE_LPS;
         }
         if (start.contains("<VTKFile")) {
-            return Optional.of("is a VTP (VTK XML) file" + BY_DIPY + MAY_BE_LPS);
+            return "is a VTP (VTK XML) file" + BY_DIPY + MAY_BE_LPS;
         }
         if (start.startsWith("NRRD")) {
-            return Optional.of("is an NRRD image, which neither life nor mrconvert reads. Convert a scan with 3D"
+            return "is an NRRD image, which neither life nor mrconvert reads. Convert a scan with 3D"
                     + " Slicer's \"DWIConvert --conversionMode NrrdToFSL --inputVolume FILE --outputVolume dwi.nii.gz"
                     + " --outputBValues dwi.bval --outputBVectors dwi.bvec\". Open any other image in Slicer and save"
-                    + " it as NIfTI.");
+                    + " it as NIfTI.";
         }
         if (name.endsWith(".tt.gz") || name.endsWith(".tt")) {
-            return Optional.of("is a DSI Studio TT tractogram, which neither life nor tckconvert reads. Convert it with"
-                    + " \"dsi_studio --action=exp --source=FILE --output=tracks.trk.gz\".");
+            return "is a DSI Studio TT tractogram, which neither life nor tckconvert reads. Convert it with"
+                    + " \"dsi_studio --action=exp --source=FILE --output=tracks.trk.gz\".";
         }
         if (name.endsWith(".src.gz") || name.endsWith(".sz")) {
-            return Optional.of("is a DSI Studio SRC scan, which neither life nor mrconvert reads. Convert it with"
-                    + " \"dsi_studio --action=rec --source=FILE --save_nii=dwi.nii.gz\".");
+            return "is a DSI Studio SRC scan, which neither life nor mrconvert reads. Convert it with"
+                    + " \"dsi_studio --action=rec --source=FILE --save_nii=dwi.nii.gz\".";
         }
         if (start.startsWith("DICM", 128)) {
-            return Optional.of("is a DICOM file. Convert its series with \"mrconvert FOLDER dwi.mif\", or dcm2niix.");
+            return "is a DICOM file. Convert its series with \"mrconvert FOLDER dwi.mif\", or dcm2niix.";
         }
-        return Optional.empty();
+        return unknown;
     }
 
     /** MRtrix 3.0 reads the binary form alone, and not the cells of version 5. */

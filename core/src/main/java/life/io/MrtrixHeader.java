@@ -41,7 +41,7 @@ public record MrtrixHeader(Path file, List<Entry> entries, int bytes) {
                 pending.write(next);
                 continue;
             }
-            String line = withoutComment(pending.toString(UTF_8));
+            String line = pending.toString(UTF_8).split("#", 2)[0].strip();
             pending.reset();
             if (lines++ == 0) {
                 if (!line.equals(signature)) {
@@ -69,11 +69,6 @@ public record MrtrixHeader(Path file, List<Entry> entries, int bytes) {
         }
         throw new BadInputException(
                 file, "is damaged: its header has no END line within 16 MiB or 200,000 lines. Write it again.");
-    }
-
-    private static String withoutComment(String line) {
-        int hash = line.indexOf('#');
-        return (hash < 0 ? line : line.substring(0, hash)).strip();
     }
 
     private static void add(String line, List<Entry> entries) {

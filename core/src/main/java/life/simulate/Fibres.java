@@ -1,14 +1,14 @@
 package life.simulate;
 
-import java.util.Iterator;
 import java.util.List;
-import java.util.NoSuchElementException;
 import java.util.Random;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import life.settings.Phantom;
 import org.jspecify.annotations.Nullable;
 
 /** Draws the phantom's streamlines from its seed, bundles mixed, so that each pass repeats them and none is stored. */
-final class Fibres implements Iterator<Fibre> {
+final class Fibres {
     private static final List<Bundle> BUNDLES = List.of(Bundle.values());
     private static final int STRAYS = BUNDLES.size();
     private static final int WIGGLE_SPANS = 5;
@@ -21,7 +21,7 @@ final class Fibres implements Iterator<Fibre> {
     private final int[] leftOfKind = new int[STRAYS + 1];
     private int left;
 
-    Fibres(Phantom phantom) {
+    private Fibres(Phantom phantom) {
         random = new Random(phantom.seed());
         unitMm = new Brain(phantom.size()).unitMm();
         left = phantom.streamlines();
@@ -34,16 +34,12 @@ final class Fibres implements Iterator<Fibre> {
         }
     }
 
-    @Override
-    public boolean hasNext() {
-        return left > 0;
+    static Stream<Fibre> of(Phantom phantom) {
+        var fibres = new Fibres(phantom);
+        return IntStream.range(0, phantom.streamlines()).mapToObj(_ -> fibres.next());
     }
 
-    @Override
-    public Fibre next() {
-        if (!hasNext()) {
-            throw new NoSuchElementException();
-        }
+    private Fibre next() {
         int kind = 0;
         for (int ticket = random.nextInt(left--); ticket >= leftOfKind[kind]; kind++) {
             ticket -= leftOfKind[kind];

@@ -5,6 +5,7 @@ import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -112,7 +113,7 @@ public record Simulator(Phantom phantom, Function<String, Path> fileFor, Brain b
 
     private Map<String, PhantomSummary.TrueBundle> writeTractograms() throws IOException {
         Bundle[] bundleOf = new Bundle[phantom.streamlines()];
-        var all = new Fibres(phantom);
+        Iterator<Fibre> all = Fibres.of(phantom).iterator();
         Stream<float[]> tracks = IntStream.range(0, bundleOf.length).mapToObj(index -> {
             Fibre fibre = all.next();
             if (fibre.bundle() != null) {
@@ -121,8 +122,7 @@ public record Simulator(Phantom phantom, Function<String, Path> fileFor, Brain b
             return fibre.points();
         });
         Tractograms.write(fileFor.apply(TRACKS), grid, tracks.iterator());
-        Stream<float[]> partial = Stream.generate(new Fibres(phantom)::next)
-                .limit(phantom.streamlines())
+        Stream<float[]> partial = Fibres.of(phantom)
                 .filter(fibre -> fibre.bundle() == null || !NOT_IN_PARTIAL.contains(fibre.bundle()))
                 .map(Fibre::points);
         Tractograms.write(fileFor.apply(PARTIAL), grid, partial.iterator());

@@ -1,6 +1,8 @@
 package life.simulate;
 
 import java.util.Arrays;
+import java.util.Iterator;
+import java.util.stream.Stream;
 import life.io.gradients.GradientTable;
 import life.settings.Phantom;
 
@@ -36,8 +38,8 @@ final class Tissue {
         decays = new double[(int) (steepest * DECAY_STEPS) + 2];
         Arrays.setAll(decays, step -> StrictMath.exp((double) -step / DECAY_STEPS));
 
-        double scale = FULLEST_VOXEL / survey(new Fibres(phantom));
-        var fibres = new Fibres(phantom);
+        double scale = FULLEST_VOXEL / survey(Fibres.of(phantom));
+        Iterator<Fibre> fibres = Fibres.of(phantom).iterator();
         for (int i = 0; i < weights.length; i++) {
             Fibre fibre = fibres.next();
             weights[i] = (float) (scale * fibre.relativeWeight());
@@ -48,9 +50,9 @@ final class Tissue {
     }
 
     /** Marks the mask, and returns the largest sum of relative weight times length in any voxel. */
-    private double survey(Fibres fibres) {
+    private double survey(Stream<Fibre> fibres) {
         double[] density = new double[s0.length];
-        fibres.forEachRemaining(fibre -> {
+        fibres.forEach(fibre -> {
             for (int node = 0; node < fibre.nodes(); node++) {
                 int voxel = brain.voxelOf(fibre.points(), node);
                 density[voxel] += fibre.relativeWeight() * fibre.lengthAt(node);

@@ -128,7 +128,7 @@ public final class BlockFile {
     /** Opens all that has been appended for reading. */
     public Mapping map(Lifetime lifetime) {
         try {
-            return new Mapping(channel, lifetime);
+            return new Mapping(channel);
         } catch (IOException e) {
             throw OutputFailure.of(name, e);
         }

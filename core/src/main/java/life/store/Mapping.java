@@ -23,12 +23,10 @@ public final class Mapping {
 
     private final FileChannel channel;
     private final long bytes;
-    private final Lifetime lifetime;
     private volatile MemorySegment whole = MemorySegment.NULL;
 
-    Mapping(FileChannel channel, Lifetime lifetime) throws IOException {
+    Mapping(FileChannel channel) throws IOException {
         this.channel = channel;
-        this.lifetime = lifetime;
         bytes = channel.size();
     }
 
@@ -36,7 +34,7 @@ public final class Mapping {
     public static Mapping of(Path file, Lifetime lifetime) throws IOException {
         FileChannel channel = FileChannel.open(file);
         lifetime.onClose(() -> close(channel));
-        return new Mapping(channel, lifetime);
+        return new Mapping(channel);
     }
 
     static void close(FileChannel channel) {
@@ -49,10 +47,6 @@ public final class Mapping {
 
     public long bytes() {
         return bytes;
-    }
-
-    public Lifetime lifetime() {
-        return lifetime;
     }
 
     /** A block's size, once it is known to lie within the file. */

@@ -136,14 +136,14 @@ class SimulatorTest {
     @Test
     void theSeedChangesTheStreamlines() {
         assertFalse(Arrays.equals(
-                new Fibres(SMALL).next().points(),
-                new Fibres(SMALL.withSeed(2)).next().points()));
+                Fibres.of(SMALL).iterator().next().points(),
+                Fibres.of(SMALL.withSeed(2)).iterator().next().points()));
     }
 
     @Test
     void noStreamlineLeavesTheImage() {
         Phantom crowded = SMALL.withSize(12).withStreamlines(20_000).withFalseShare(0.5);
-        new Fibres(crowded).forEachRemaining(fibre -> {
+        Fibres.of(crowded).forEach(fibre -> {
             for (float coordinate : fibre.points()) {
                 assertTrue(Math.abs(coordinate) < 12);
             }

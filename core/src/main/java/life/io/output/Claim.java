@@ -33,7 +33,9 @@ abstract class Claim implements AutoCloseable {
     abstract List<Path> targets();
 
     /** Deals with what a killed run left, and makes room for staging. */
-    abstract void prepare() throws IOException;
+    void prepare() throws IOException {
+        discard();
+    }
 
     abstract void moveIntoPlace() throws IOException;
 

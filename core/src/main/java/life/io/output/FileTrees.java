@@ -61,13 +61,11 @@ final class FileTrees {
         }
     }
 
-    /** Returns whether the folder is gone. */
-    static boolean deleteIfEmpty(Path folder) {
+    static void deleteIfEmpty(Path folder) {
         try {
             Files.deleteIfExists(folder);
-            return true;
         } catch (IOException e) {
-            return false;
+            // Something else has come to lie in it.
         }
     }
 

@@ -51,11 +51,6 @@ public final class ResultFile extends Claim {
     }
 
     @Override
-    void prepare() throws IOException {
-        discard();
-    }
-
-    @Override
     void moveIntoPlace() throws IOException {
         FileTrees.syncFile(staged);
         FileTrees.rename(staged, file);

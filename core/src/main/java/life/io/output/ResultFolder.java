@@ -90,9 +90,8 @@ public final class ResultFolder extends Claim {
         recovered = swap.isUnderWay();
         swap.recover();
         discard();
-        for (Path subfolder : List.of(staged, state)) {
-            Files.createDirectories(subfolder);
-        }
+        Files.createDirectories(staged);
+        Files.createDirectories(state);
     }
 
     @Override
