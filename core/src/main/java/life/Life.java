@@ -134,7 +134,13 @@ public final class Life {
 
     /** Removes a tract from a fit, or each edge of a connectome in turn, and measures the error that this adds. */
     public Summary lesion(Path fit, Tract tract, Path folder) {
-        return run(List.of(folder), () -> LesionJob.run(fit, tract, false, folder, setup), fit);
+        return lesion(fit, List.of(), tract, folder);
+    }
+
+    /** The same for a fit whose {@code tractograms} have moved: their new places, in their order. They must be unchanged. */
+    public Summary lesion(Path fit, List<Path> tractograms, Tract tract, Path folder) {
+        return run(
+                List.of(folder), () -> LesionJob.run(fit, List.copyOf(tractograms), tract, false, folder, setup), fit);
     }
 
     /**
@@ -142,7 +148,13 @@ public final class Life {
      * summary's key {@code refit}. It reads the fitted tractogram again, and costs several fits.
      */
     public Summary lesionAndRefit(Path fit, Tract tract, Path folder) {
-        return run(List.of(folder), () -> LesionJob.run(fit, tract, true, folder, setup), fit);
+        return lesionAndRefit(fit, List.of(), tract, folder);
+    }
+
+    /** The same for a fit whose {@code tractograms} have moved. */
+    public Summary lesionAndRefit(Path fit, List<Path> tractograms, Tract tract, Path folder) {
+        return run(
+                List.of(folder), () -> LesionJob.run(fit, List.copyOf(tractograms), tract, true, folder, setup), fit);
     }
 
     /** Writes the scan that a fit predicts, in scanner units, to a {@code .nii} or {@code .mif} file, plain or gzipped. */

@@ -4,6 +4,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import life.Life;
 import life.Summary;
 import life.option.Group;
@@ -11,6 +12,7 @@ import life.option.Options;
 import life.settings.Connecting;
 import life.settings.Encoding;
 import life.settings.FitOutput;
+import life.settings.Image;
 import life.settings.Scan;
 
 /** {@code life connectome}. */
@@ -42,7 +44,8 @@ final class ConnectomeCommand implements Command {
             "NODES",
             "The regions: an image of whole numbers on any grid in that space, as NIfTI, MRtrix or FreeSurfer (.mgz). 0 is no region.");
     private final Argument folder = syntax.lastPath(
-            "OUT", "The folder for connectome.csv, edges.csv, assignments.txt, report.html and a fit's files.");
+            "OUT",
+            "The folder for connectome.csv, matrices, nodes.csv, edges.csv, assignments.txt, report.html and a fit's files.");
 
     @Override
     public Syntax syntax() {
@@ -61,6 +64,9 @@ final class ConnectomeCommand implements Command {
         Connecting connecting = syntax.choices(Group.CONNECTOME)
                 .applyTo(Connecting.of(inputs.removeLast()))
                 .withEncoding(options.encoding(Encoding.automatic()));
+        for (Map.Entry<String, Path> scalar : syntax.value(Options.SCALAR).orElse(List.of())) {
+            connecting = connecting.withScalar(scalar.getKey(), new Image.File(scalar.getValue()));
+        }
         return life.connectome(
                 scan,
                 ScanArguments.tractogram(inputs),

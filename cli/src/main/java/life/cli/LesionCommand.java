@@ -51,9 +51,10 @@ final class LesionCommand implements Command {
         if (syntax.given(Options.EXCLUDE)) {
             tract = new Tract.Excluding(tract, syntax.value(Options.EXCLUDE).orElseThrow());
         }
+        List<Path> moved = syntax.value(Options.TRACTOGRAM).orElse(List.of());
         return syntax.given(Options.REFIT)
-                ? life.lesionAndRefit(places.fit(), tract, places.out())
-                : life.lesion(places.fit(), tract, places.out());
+                ? life.lesionAndRefit(places.fit(), moved, tract, places.out())
+                : life.lesion(places.fit(), moved, tract, places.out());
     }
 
     private record Places(Path fit, List<Path> masks, Path out) {}

@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Locale;
+import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import life.option.Option;
@@ -22,11 +23,20 @@ final class Parsers {
                 ? named
                 : switch (option.kind().item().getSimpleName()) {
                     case "Path" -> path(word);
+                    case "Entry" -> namedPath(word);
                     case "Integer" -> (Object) integer(word);
                     case "Long" -> (Object) (option.equals(Options.MEMORY) ? bytes(word) : wholeNumber(word));
                     case "Double" -> (Object) number(word);
                     default -> lower;
                 };
+    }
+
+    private static Map.Entry<String, Path> namedPath(String word) {
+        int sign = word.indexOf('=');
+        if (sign < 0) {
+            throw not(word, "a name and a file, such as FA=fa.nii.gz");
+        }
+        return Map.entry(word.substring(0, sign), path(word.substring(sign + 1)));
     }
 
     static Path path(String word) {

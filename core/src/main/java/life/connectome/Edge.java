@@ -1,5 +1,7 @@
 package life.connectome;
 
+import java.util.List;
+
 /**
  * A pair of regions that streamlines join, after the fit.
  *
@@ -7,6 +9,7 @@ package life.connectome;
  * @param meanLength in mm, weighted; NaN for a removed edge
  * @param strength the cross-section in mm² of a bundle that would give the edge's signal
  * @param confidence the penalty at which the edge leaves
+ * @param scalars each map's weighted mean along it; NaN where there is none
  */
 public record Edge(
         int lower,
@@ -16,7 +19,8 @@ public record Edge(
         double weight,
         double meanLength,
         double strength,
-        double confidence) {
+        double confidence,
+        List<Double> scalars) {
     public boolean kept() {
         return weight > 0;
     }

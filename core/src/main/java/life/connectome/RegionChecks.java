@@ -1,16 +1,22 @@
 package life.connectome;
 
 import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import life.encode.Sample;
 import life.error.BadInputException;
 import life.io.InputFiles;
 import life.option.Options;
 import life.runtime.Monitor;
 import life.runtime.Sizes;
+import life.space.Grid;
 import life.summary.Verdict;
+import life.text.Wording;
 
 /** Looks for regions that would give a misleading connectome. */
 public record RegionChecks(Path image, Regions regions, Monitor monitor) {
@@ -19,11 +25,36 @@ public record RegionChecks(Path image, Regions regions, Monitor monitor) {
 
     private static final double MIDDLES_IN_ALL = 0.8;
     private static final int MANY_ROWS = 5000;
+    private static final int MOST_NAMED = 20;
+
+    /** The default radius is about this share of a human scan's field of view. */
+    private static final double RADIUS_A_FIELD = 1 / 55.0;
+
     private static final Pattern WHITE = Pattern.compile("(?i)white[-_ ]?matter|(^|[-_ ])wm($|[-_ ])");
     private static final String KEEP_GREY =
             " Keep only the regions of grey matter, for example with \"labelconvert aparc+aseg.mgz FreeSurferColorLUT.txt fs_default.txt nodes.mif\".";
 
+    /** Before the image is read, since a radius of many voxels also makes the search slow. */
+    public static void ofRadius(Path image, double radius, Grid scan, Monitor monitor) {
+        double field = IntStream.range(0, 3)
+                .mapToDouble(axis -> scan.size(axis) * scan.voxelToWorld().columnLength(axis))
+                .max()
+                .orElseThrow();
+        double voxel = Math.cbrt(Math.abs(scan.voxelToWorld().determinant()));
+        if (radius > Math.max(4 * voxel, 2 * RADIUS_A_FIELD * field)) {
+            monitor.warn(image + ": a radius of " + Wording.digits(radius, 3) + " mm is large for a scan that is "
+                    + Wording.digits(field, 3)
+                    + " mm across, so ends are given to regions that they do not reach. Give " + Options.RADIUS + " "
+                    + Wording.digits(Math.max(voxel, RADIUS_A_FIELD * field), 2) + ".");
+        }
+    }
+
     public void ofNumbers() {
+        if (regions.looksInterpolated()) {
+            monitor.warn(
+                    image
+                            + ": its labels seem to have been interpolated: at the regions' borders they take the numbers in between, which belong to other regions. Do not trust this connectome. Give the original, on any grid, or resample it with \"-interp nearest\".");
+        }
         int largest = IntStream.of(regions.labels()).max().orElseThrow();
         if (largest > MANY_ROWS && largest > 2 * regions.count()) {
             monitor.warn(image + ": its " + regions.count() + " regions have labels up to " + largest
@@ -33,14 +64,33 @@ public record RegionChecks(Path image, Regions regions, Monitor monitor) {
         }
     }
 
-    public void ofNames(Path table, Map<Integer, String> names) {
+    public void ofNames(Path table, Map<Integer, String> names, Atlas atlas) {
         int[] nameless = IntStream.of(regions.labels())
                 .filter(label -> !names.containsKey(label))
                 .toArray();
         if (nameless.length > 0) {
             monitor.warn(table + ": it has no name for " + nameless.length + " of the " + regions.count()
                     + " regions in " + image + " (" + some(nameless)
-                    + "), which go by their numbers. Check that the table belongs to this image.");
+                    + "), which go by their numbers"
+                    + (atlas.rowsOfTable() ? " and add rows to the matrices, after the table's" : "")
+                    + ". Check that the table belongs to this image.");
+        }
+        List<Region> absent = atlas.rows().stream().filter(Region::absent).toList();
+        if (!absent.isEmpty()) {
+            monitor.warn(
+                    image + ": it lacks " + absent.size() + " of the regions in " + table + ": " + named(absent)
+                            + ". Their rows in the matrices are zeros, which a study should treat as missing. Check the parcellation and its resampling.");
+        }
+        Map<String, Long> uses =
+                atlas.rows().stream().collect(Collectors.groupingBy(Region::name, Collectors.counting()));
+        List<Region> alike = atlas.rows().stream()
+                .filter(region -> uses.getOrDefault(region.name(), 0L) > 1)
+                .sorted(Comparator.comparing(Region::name))
+                .toList();
+        if (!alike.isEmpty()) {
+            monitor.warn(
+                    table + ": " + alike.size() + " regions share their name with another: " + named(alike)
+                            + ". They stay apart, but a table that goes by names would mix them. Give each its own, such as with its hemisphere.");
         }
         int[] white = IntStream.of(regions.labels())
                 .filter(label -> WHITE.matcher(names.getOrDefault(label, "")).find())
@@ -88,6 +138,60 @@ public record RegionChecks(Path image, Regions regions, Monitor monitor) {
                     + " of the streamlines have their middle there. It takes ends that belong to the grey matter beside it."
                     + KEEP_GREY);
         }
+    }
+
+    public void ofPlace(Sample sample) {
+        var search = new Displacement(regions, sample);
+        search.better().ifPresent(moved -> {
+            Displacement.Trial given = search.asGiven();
+            monitor.warn(
+                    image + ": the regions suit the streamlines clearly better when moved by about "
+                            + Wording.digits(moved.distance(), 2) + " mm ("
+                            + DoubleStream.of(moved.shift())
+                                    .mapToObj(mm -> Wording.format("%+.1f", mm))
+                                    .collect(Collectors.joining(", "))
+                            + " in x, y, z). They would hold "
+                            + Verdict.percent(moved.ends()) + " of the ends and " + Verdict.percent(moved.inner())
+                            + " of the inner points, and now hold " + Verdict.percent(given.ends()) + " and "
+                            + Verdict.percent(given.inner())
+                            + ". They were used as given, so do not trust this connectome. Register them to the scan, and look at the report's picture of them.");
+        });
+    }
+
+    public void ofResult(Connectome connectome, boolean byDensity) {
+        List<Region> isolated = connectome.nodes().stream()
+                .filter(Connectome.Node::isolated)
+                .map(Connectome.Node::region)
+                .toList();
+        long unreached = connectome.nodes().stream()
+                .filter(node -> node.isolated() && node.streamlines() == 0)
+                .count();
+        if (!isolated.isEmpty()) {
+            monitor.warn(image + ": " + isolated.size() + " of its " + regions.count() + " regions "
+                    + (isolated.size() == 1 ? "ends" : "end") + " with no edge: " + named(isolated) + ". "
+                    + (unreached == 0
+                            ? ""
+                            : "No streamline joins " + unreached
+                                    + " of them to another region: track more streamlines, or give larger regions. ")
+                    + (unreached == isolated.size()
+                            ? ""
+                            : "The edges of " + (isolated.size() - unreached) + " got no weight: "
+                                    + (byDensity
+                                            ? "raise " + Options.DENSITY
+                                            : "give larger regions, or " + Options.KEEP_ALL)
+                                    + ". ")
+                    + "Their degree in nodes.csv is 0.");
+        }
+    }
+
+    private static String named(List<Region> regions) {
+        return regions.stream()
+                        .limit(MOST_NAMED)
+                        .map(region -> region.name().equals(Integer.toString(region.label()))
+                                ? region.name()
+                                : InputFiles.quote(region.name()) + " (" + region.label() + ")")
+                        .collect(Collectors.joining(", "))
+                + (regions.size() > MOST_NAMED ? " and others" : "");
     }
 
     private static String some(int[] labels) {

@@ -5,6 +5,8 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 import life.error.BadInputException;
 import life.io.image.Volume;
 import life.space.Affine;
@@ -16,7 +18,7 @@ public final class Regions {
     /** The matrix has a row for every label up to the largest, as MRtrix's has. */
     private static final int LARGEST_LABEL = 20_000;
 
-    /** A slope in the header leaves whole numbers this far off. */
+    /** Arithmetic in floats leaves whole numbers this far off. */
     private static final double ROUNDING = 1e-3;
 
     private record Offset(int i, int j, int k, double distance) {}
@@ -29,14 +31,15 @@ public final class Regions {
     private final double halfDiagonal;
     private final Offset[] nearestFirst;
 
-    /** Refuses an image that does not hold labels. */
-    public Regions(Volume image, double radius) {
+    /** Refuses an image that does not hold labels. {@code step} is that between the values that its file can store. */
+    public Regions(Volume image, double step, double radius) {
+
         this.radius = radius;
         grid = image.grid();
         toVoxels = grid.voxelToWorld().inverse();
         labels = new char[grid.voxels()];
         for (int voxel = 0; voxel < labels.length; voxel++) {
-            labels[voxel] = label(image.values()[voxel], image.file());
+            labels[voxel] = label(image.values()[voxel], step, image.file());
             present.set(labels[voxel]);
         }
         present.clear(0);
@@ -55,15 +58,20 @@ public final class Regions {
         nearestFirst = offsetsWithin(radius + halfDiagonal);
     }
 
-    private static char label(float value, Path file) {
+    private static char label(float value, double step, Path file) {
+        // A step of 1 or more may have merged labels, so it excuses nothing.
+        double tolerance = ROUNDING + (step < 1 ? step : 0);
         int label = Math.round(value);
-        if (!(Math.abs(value - label) <= ROUNDING) && Math.abs(value) < LARGEST_LABEL) {
+        if (!(Math.abs(value - label) <= tolerance) && Math.abs(value) < LARGEST_LABEL) {
             throw new BadInputException(
                     file,
                     "holds the value " + value + ", but labels are whole numbers. It may have been resampled with"
-                            + " interpolation. Give the original, on any grid, or resample it with \"-interp nearest\".");
+                            + " interpolation. Give the original, on any grid, or resample it with \"-interp nearest\"."
+                            + (step <= 1
+                                    ? ""
+                                    : " Its header's slope is too coarse for labels, so save them as integers."));
         }
-        if (!(value > -ROUNDING && label <= LARGEST_LABEL)) {
+        if (!(Float.isFinite(value) && label >= 0 && label <= LARGEST_LABEL)) {
             throw new BadInputException(
                     file,
                     "holds the value " + value + ", but labels run from 1 to " + LARGEST_LABEL
@@ -111,8 +119,8 @@ public final class Regions {
         return present.stream().toArray();
     }
 
-    /** Of each region in turn, in world space. */
-    public double[][] centres() {
+    /** By label. One that has no name goes by its number. */
+    Map<Integer, Region> measure(Map<Integer, String> names) {
         double[][] sums = new double[present.length()][4];
         for (int voxel = 0; voxel < labels.length; voxel++) {
             if (labels[voxel] != 0) {
@@ -125,10 +133,42 @@ public final class Regions {
                 sum[3]++;
             }
         }
-        return present.stream()
-                .mapToObj(label -> sums[label])
-                .map(sum -> grid.voxelToWorld().apply(sum[0] / sum[3], sum[1] / sum[3], sum[2] / sum[3]))
-                .toArray(double[][]::new);
+        double volume = Math.abs(grid.voxelToWorld().determinant());
+        return present.stream().boxed().collect(Collectors.toMap(label -> label, label -> {
+            double[] sum = sums[label];
+            return new Region(
+                    label,
+                    names.getOrDefault(label, label.toString()),
+                    volume * sum[3],
+                    grid.voxelToWorld().apply(sum[0] / sum[3], sum[1] / sum[3], sum[2] / sum[3]));
+        }));
+    }
+
+    /**
+     * Whether labels seem to have been averaged. Of three different labels in a row, the middle one then lies between the
+     * others, which in a sound image it does no more often than not, however small the regions are.
+     */
+    boolean looksInterpolated() {
+        long borders = 0;
+        long between = 0;
+        long beyond = 0;
+        for (int step : new int[] {1, grid.nx(), grid.nx() * grid.ny()}) {
+            for (int voxel = step; voxel < labels.length - step; voxel++) {
+                int label = labels[voxel];
+                if (label != 0 && labels[voxel - step] != labels[voxel + step]) {
+                    int sign =
+                            Integer.signum(label - labels[voxel - step]) * Integer.signum(labels[voxel + step] - label);
+                    borders++;
+                    between += sign > 0 ? 1 : 0;
+                    beyond += sign < 0 ? 1 : 0;
+                }
+            }
+        }
+        return between - beyond > Math.max(0.1 * (double) borders, 5 * Math.sqrt((double) (between + beyond)));
+    }
+
+    double radius() {
+        return radius;
     }
 
     Box bounds() {
@@ -137,7 +177,11 @@ public final class Regions {
 
     /** The label of the voxel that holds a point. */
     int at(float[] xyz, int point) {
-        int voxel = grid.indexNear(toVoxels, xyz[3 * point], xyz[3 * point + 1], xyz[3 * point + 2]);
+        return at(xyz[3 * point], xyz[3 * point + 1], xyz[3 * point + 2]);
+    }
+
+    public int at(double x, double y, double z) {
+        int voxel = grid.indexNear(toVoxels, x, y, z);
         return voxel < 0 ? 0 : labels[voxel];
     }
 

@@ -28,6 +28,40 @@ public final class ForeignFormats {
         }
     }
 
+    /** Refuses an atlas on a surface, by its name: CIFTI would pass for a NIfTI image. */
+    public static void refuseSurface(Path atlas) {
+        String name = String.valueOf(atlas.getFileName()).toLowerCase(Locale.ROOT);
+        String cause = "is an atlas on a surface, but the regions must be a volume. ";
+        String fill =
+                " MIDTHICKNESS.surf.gii T1.nii.gz left.nii.gz -ribbon-constrained WHITE.surf.gii PIAL.surf.gii\". Do the same for the right hemisphere. If the two have different labels, join them with \"mrcalc left.nii.gz right.nii.gz -max nodes.nii.gz\".";
+        if (name.endsWith(".gii")) {
+            throw new BadInputException(
+                    atlas,
+                    cause + "Fill the subject's cortex with it: \"wb_command -label-to-volume-mapping FILE" + fill);
+        }
+        if (name.endsWith(".dlabel.nii")) {
+            throw new BadInputException(
+                    atlas,
+                    cause
+                            + "Take one hemisphere with \"wb_command -cifti-separate FILE COLUMN -label CORTEX_LEFT left.label.gii\", and fill the subject's cortex with it: \"wb_command -label-to-volume-mapping left.label.gii"
+                            + fill);
+        }
+        if (name.endsWith(".annot")) {
+            throw new BadInputException(
+                    atlas,
+                    cause
+                            + "With lh.NAME.annot and rh.NAME.annot in the subject's folder label, run FreeSurfer's \"mri_aparc2aseg --s SUBJECT --annot NAME --o aparc.mgz\", and keep its grey matter with labelconvert.");
+        }
+    }
+
+    /** The refusal of regions that have several volumes. Neither mrmath nor mrcalc can find the largest one's number. */
+    public static BadInputException probabilisticAtlas(Path atlas, int volumes) {
+        return new BadInputException(
+                atlas,
+                "has " + volumes
+                        + " volumes, but a parcellation has one. Check the order of the arguments. If it is a probabilistic atlas in NIfTI, give each voxel the number of its likeliest volume, where that reaches a quarter of the largest value: \"python3 -c 'import sys, numpy, nibabel as n; i = n.load(sys.argv[1]); p = i.get_fdata(dtype=numpy.float32); p[p != p] = 0; n.save(n.Nifti1Image(((p.argmax(3) + 1) * (p.max(3) >= p.max() / 4)).astype(p.dtype), i.affine), sys.argv[2])' FILE nodes.nii.gz\".");
+    }
+
     private static String advice(String name, String start, String unknown) {
         if (start.startsWith("# vtk DataFile")) {
             return ofLegacyVtk(start) + MAY_BE_LPS;

@@ -136,13 +136,13 @@ public final class InputFiles {
         }
     }
 
-    /** FreeSurfer's format has no signature, but begins with its version, 1, and then the three sizes. */
+    /** FreeSurfer's format has no signature, but begins with its version, 1, below a code of intent, and then the three sizes. */
     public static boolean startsLikeMgh(byte[] start) {
         if (start.length < 4 * Integer.BYTES) {
             return false;
         }
         ByteBuffer numbers = ByteBuffer.wrap(start);
-        boolean plausible = numbers.getInt() == 1;
+        boolean plausible = (numbers.getInt() & 0xffff00ff) == 1;
         for (int axis = 0; axis < 3; axis++) {
             int size = numbers.getInt();
             plausible &= size > 0 && size < 1 << 24;

@@ -5,9 +5,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import life.connectome.Atlas;
 import life.connectome.RegionChecks;
 import life.connectome.Regions;
 import life.io.Fingerprint;
+import life.io.ForeignFormats;
 import life.io.image.ImageReader;
 import life.io.image.Images;
 import life.io.image.Volume;
@@ -17,6 +19,7 @@ import life.model.Provenance;
 import life.runtime.Context;
 import life.runtime.Lifetime;
 import life.settings.Connecting;
+import life.space.Grid;
 import life.summary.Input;
 
 /** A connectome's image of regions and its table of names. */
@@ -32,13 +35,13 @@ final class AtlasFiles {
         this.choices = choices;
         this.context = context;
         this.lifetime = lifetime;
-        image = OpenScan.open(choices.regions(), context, lifetime);
         path = OpenScan.pathOf(choices.regions());
+        ForeignFormats.refuseSurface(path);
+        image = OpenScan.open(choices.regions(), context, lifetime);
+        if (image.volumes() > 1) {
+            throw ForeignFormats.probabilisticAtlas(path, image.volumes());
+        }
         names = choices.labels().map(LabelTable::read).orElse(Map.of());
-    }
-
-    Map<Integer, String> names() {
-        return names;
     }
 
     List<Path> files() {
@@ -53,16 +56,20 @@ final class AtlasFiles {
         return inputs;
     }
 
-    Regions read() {
+    Atlas read(Grid scan) {
         context.monitor().begin("assign");
+        RegionChecks.ofRadius(path, choices.radius(), scan, context.monitor());
         lifetime.reserve(Volume.bytes(image.grid()) / 2, "the regions");
         context.budget().require(2 * Volume.bytes(image.grid()), "the regions");
         String role = "parcellation";
         var regions = new Regions(
-                Volume.read(Images.onto(image, image.grid().canonical(), path, role), path, role), choices.radius());
+                Volume.read(Images.onto(image, image.grid().canonical(), path, role), path, role),
+                image.step(),
+                choices.radius());
+        var atlas = new Atlas(regions, names);
         checks(regions).ofNumbers();
-        choices.labels().ifPresent(table -> checks(regions).ofNames(table, names));
-        return regions;
+        choices.labels().ifPresent(table -> checks(regions).ofNames(table, names, atlas));
+        return atlas;
     }
 
     RegionChecks checks(Regions regions) {

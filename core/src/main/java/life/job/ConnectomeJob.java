@@ -1,14 +1,19 @@
 package life.job;
 
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import life.connectome.Assignment;
+import life.connectome.Atlas;
 import life.connectome.Connectome;
 import life.connectome.EdgeWeights;
 import life.connectome.PruningFit;
 import life.connectome.PruningRule;
+import life.connectome.RegionChecks;
 import life.connectome.Regions;
 import life.connectome.RouteFinder;
+import life.connectome.Scalars;
 import life.encode.Smoother;
 import life.fit.Checkpoints;
 import life.fit.EvaluatedFit;
@@ -25,11 +30,13 @@ import life.settings.Tractogram;
 import life.signal.Signal;
 import life.space.Grid;
 import life.summary.CommandResult;
+import life.summary.Input;
 
 /** {@code life connectome}: a fit in which the streamlines are grouped by the regions that they join. */
 public record ConnectomeJob(
         ModelBuilder builder,
         AtlasFiles atlas,
+        ScalarFiles maps,
         Connecting choices,
         PruningRule rule,
         FitSteps run,
@@ -43,31 +50,47 @@ public record ConnectomeJob(
             var builder = new ModelBuilder(scan, tractogram, choices.encoding(), context, lifetime);
             var source = new ModelSource.Encoded(builder, choices.encoding(), context, lifetime);
             var atlas = new AtlasFiles(choices, context, lifetime);
+            var maps = new ScalarFiles(choices.scalars(), context, lifetime);
             Fitting fitting = choices.repeat().map(rule.fitting()::withRepeat).orElse(rule.fitting());
             Choices options = Summaries.options(source.options().and(Choices.of(choices)), fitting);
-            var plan = new FitSteps.Plan("connectome", ConnectomeFiles.NAMES, options, atlas.files(), atlas::describe);
+            var plan = new FitSteps.Plan(
+                    "connectome",
+                    ConnectomeFiles.names(choices.scalars().keySet(), output.folder()),
+                    options,
+                    Stream.concat(atlas.files().stream(), maps.files().stream()).toList(),
+                    () -> {
+                        Map<String, Input> inputs = atlas.describe();
+                        inputs.putAll(maps.describe());
+                        return inputs;
+                    });
             var run = new FitSteps(plan, source, fitting, output, context, lifetime);
             return run.run(
                     setup.overwrite(),
-                    new ConnectomeJob(builder, atlas, choices, rule, run, context, lifetime)::connect);
+                    new ConnectomeJob(builder, atlas, maps, choices, rule, run, context, lifetime)::connect);
         }
     }
 
     private FitSteps.Outcome connect(Supplier<Checkpoints> checkpoints) {
-        Regions regions = atlas.read();
-        RouteFinder finder = follow(regions);
-        Decomposition model = run.load(Assignment.BYTES_A_STREAMLINE);
-        var assignment = Assignment.of(regions, atlas.names(), finder.routes(), lifetime);
+        Atlas regions = atlas.read(builder.scan().grid());
+        RegionChecks checks = atlas.checks(regions.regions());
+        RouteFinder finder = follow(regions.regions());
+        var scalars = new Scalars(maps.read(), finder, builder.scan().grid(), context.monitor());
+        builder.select(scalars);
+        Decomposition model = run.load(Assignment.BYTES_A_STREAMLINE + scalars.bytesAStreamline());
+        lifetime.reserve(scalars.bytesAStreamline() * model.streamlines(), "the scalars");
+        checks.ofPlace(model.sample());
+        var assignment = Assignment.of(regions, finder.routes(), lifetime);
         Signal repeat = run.fitter.prepare(model, lifetime);
         EdgeWeights weights =
                 new PruningFit(rule, builder, assignment, choices, checkpoints.get(), context).find(model, lifetime);
         EvaluatedFit fit = run.fitter.evaluate(model, weights.streamlines(), repeat);
-        var connectome = Connectome.of(assignment, weights, fit.squares());
+        var connectome = Connectome.of(assignment, weights, scalars, fit.squares());
+        checks.ofResult(connectome, choices.density().isPresent());
         return new FitSteps.Outcome(
                 fit, Optional.of(connectome.summary()), new ConnectomeFiles(connectome, fit)::tasks);
     }
 
-    /** Has the streamlines assigned while they are encoded. */
+    /** What assigns the streamlines while they are encoded. */
     private RouteFinder follow(Regions regions) {
         Grid grid = builder.scan().grid();
         double smoothing = rule.smoothing(grid);
@@ -77,7 +100,7 @@ public record ConnectomeJob(
                 !choices.keepUnassigned(),
                 atlas.checks(regions)::ofRoutes);
         builder.smoothRoughBy(smoothing);
-        builder.select(finder);
+
         return finder;
     }
 }

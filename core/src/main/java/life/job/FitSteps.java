@@ -105,7 +105,7 @@ final class FitSteps {
     /** A finished fit has nothing to resume, and its weights may have been used since. */
     private CommandResult<?> leave(CommandResult<FitSummary> finished) {
         List<Path> files = new ArrayList<>(plan.names().stream()
-                .filter(name -> !FitFiles.OPTIONAL.contains(name))
+                .filter(name -> !FitFiles.OPTIONAL.contains(name) && ConnectomeFiles.hadFile(finished.findings(), name))
                 .sorted()
                 .map(output.folder()::resolve)
                 .toList());

@@ -39,11 +39,12 @@ public final class LesionJob {
 
     private LesionJob() {}
 
-    public static CommandResult<?> run(Path fitFolder, Tract tract, boolean refit, Path folder, Setup setup) {
+    public static CommandResult<?> run(
+            Path fitFolder, List<Path> moved, Tract tract, boolean refit, Path folder, Setup setup) {
         long began = System.nanoTime();
         try (Context context = setup.newContext(folder);
                 Lifetime lifetime = context.newLifetime()) {
-            var fit = new SavedFit(fitFolder, lifetime);
+            var fit = new SavedFit(fitFolder, moved, lifetime);
             Extent extent = fit.reader().extent();
             Subject subject = tract instanceof Tract.Edges(Path assignments) && !refit
                     ? new ConnectomeLesion(assignments, context)

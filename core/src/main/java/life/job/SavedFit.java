@@ -7,14 +7,21 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import life.error.BadInputException;
+import life.io.Fingerprint;
 import life.io.InputFiles;
 import life.io.output.ResultFolder;
+import life.io.tracks.TrackReader;
+import life.io.tracks.Tractograms;
 import life.model.Decomposition;
 import life.model.Extent;
+import life.model.FittedTracks;
 import life.model.ModelReader;
+import life.model.Provenance;
 import life.model.WeightsAndErrors;
 import life.option.Choices;
 import life.option.Group;
+import life.option.Option;
+import life.option.Options;
 import life.runtime.Context;
 import life.runtime.Lifetime;
 import life.runtime.Monitor;
@@ -32,9 +39,16 @@ final class SavedFit {
     private final Path folder;
     private final CommandResult<FitSummary> summary;
     private final ModelReader reader;
+    private final List<Path> moved;
 
     SavedFit(Path folder, Lifetime lifetime) {
+        this(folder, List.of(), lifetime);
+    }
+
+    /** {@code moved} is where its tractograms are now, or empty if they are where they were. */
+    SavedFit(Path folder, List<Path> moved, Lifetime lifetime) {
         this.folder = folder;
+        this.moved = moved;
         summary = requireSummary(folder);
         if (!Files.exists(folder.resolve(OutputFolder.MODEL))) {
             throw new BadInputException(
@@ -42,6 +56,40 @@ final class SavedFit {
                     "has no " + OutputFolder.MODEL + ", which this command reads. Put it back, or run the fit again.");
         }
         reader = new ModelReader(folder.resolve(OutputFolder.MODEL), lifetime);
+        if (!moved.isEmpty() && moved.size() != reader.provenance().tracks().size()) {
+            throw new BadInputException(
+                    folder,
+                    "was fitted to " + reader.provenance().tracks() + ". Give " + Options.TRACTOGRAM
+                            + " once for each, in that order.");
+        }
+    }
+
+    /** Refuses a tractogram that is gone or is not the fitted one. {@code option} is what needs it. */
+    FittedTracks tracks(Option<?> option) {
+        Provenance from = reader.provenance();
+        List<Path> places = moved.isEmpty() ? from.tracks() : moved;
+        for (int part = 0; part < places.size(); part++) {
+            Path place = places.get(part);
+            if (moved.isEmpty() && !Files.exists(place)) {
+                throw new BadInputException(
+                        place,
+                        option + " reads the tractogram again, and there is no such file. Give its new place with "
+                                + Options.TRACTOGRAM + ", or leave out " + option + ".");
+            }
+            if (!moved.isEmpty()) {
+                try (TrackReader source = Tractograms.open(place, null, _ -> {})) {
+                    if (!Provenance.describe(place, Fingerprint.of(source.files()))
+                            .sameContents(from.inputs().get(Provenance.tracksRole(part)))) {
+                        throw new BadInputException(
+                                place,
+                                "is not the tractogram that was fitted: its size or checksum differs from that of "
+                                        + from.tracks().get(part)
+                                        + ". Give an exact copy, and several in their order.");
+                    }
+                }
+            }
+        }
+        return moved.isEmpty() ? FittedTracks.of(from, option) : new FittedTracks(moved);
     }
 
     private static CommandResult<FitSummary> requireSummary(Path folder) {
@@ -108,8 +156,8 @@ final class SavedFit {
 
     /** What no output may replace: the fit's files, and its inputs. */
     List<Path> files() {
-        List<Path> files = new ArrayList<>();
-        (summary().connectome().isPresent() ? ConnectomeFiles.NAMES : FitFiles.NAMES)
+        List<Path> files = new ArrayList<>(moved);
+        (summary().connectome().isPresent() ? ConnectomeFiles.names(List.of(), folder) : FitFiles.NAMES)
                 .forEach(name -> files.add(folder.resolve(name)));
         inputs().keySet().forEach(role -> input(role).ifPresent(files::add));
         return files;

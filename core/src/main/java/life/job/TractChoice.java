@@ -18,7 +18,6 @@ import life.io.text.IndexList;
 import life.io.tracks.TrackReader;
 import life.io.tracks.Tractograms;
 import life.model.Decomposition;
-import life.model.FittedTracks;
 import life.model.Provenance;
 import life.option.Options;
 import life.runtime.Context;
@@ -120,8 +119,7 @@ final class TractChoice {
     private BitSet find(Path file, Decomposition model) {
         try (Lifetime reading = context.newLifetime();
                 TrackReader part = Tractograms.open(file, model.storedGrid(), context.monitor()::warn)) {
-            List<TrackReader> whole =
-                    FittedTracks.of(model.provenance(), Options.TRACT).open(model, reading);
+            List<TrackReader> whole = fit.tracks(Options.TRACT).open(model, reading);
             return Subset.find(part, file, whole, context.monitor(), reading);
         }
     }

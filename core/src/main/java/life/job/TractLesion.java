@@ -71,9 +71,8 @@ final class TractLesion implements LesionJob.Subject {
         this.refit = refit;
         // A connectome's model holds shifted copies, but regions select streamlines by their own paths.
         boolean shifted = saved.summary().connectome().isPresent();
-        tracks = refit || (shifted && !choice.needsNoPaths())
-                ? FittedTracks.of(saved.reader().provenance(), refit ? Options.REFIT : Options.ROI)
-                : null;
+        tracks =
+                refit || (shifted && !choice.needsNoPaths()) ? saved.tracks(refit ? Options.REFIT : Options.ROI) : null;
         if (refit && shifted) {
             context.monitor()
                     .warn(saved.folder()

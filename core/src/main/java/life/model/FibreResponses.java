@@ -19,7 +19,9 @@ import life.signal.ShellResponse;
 import life.signal.TabulatedResponse;
 import life.store.BlockFile;
 import life.summary.DerivedSettings;
+import life.summary.FitSummary;
 import life.summary.Input;
+import life.text.Wording;
 
 /** Settles a fibre response that depends on the scan: one that is measured there, or read from a file. */
 public final class FibreResponses {
@@ -27,6 +29,9 @@ public final class FibreResponses {
 
     /** χ² against a signal that ignores the fibres' direction. The response's height is then known to a seventh. */
     private static final double LEAST_EVIDENCE = 50;
+
+    /** A scan's own response, measured in other voxels than ours, stays within this factor. */
+    private static final double MOST_GAIN = 1.2;
 
     private final Encoding encoding;
     private final Directions directions;
@@ -84,6 +89,7 @@ public final class FibreResponses {
                             + Options.AXIAL + " and " + Options.RADIAL + ".");
             return Optional.empty();
         }
+        file.filter(read -> !read.relative()).ifPresent(read -> checkUnits(read.response(), model, single, context));
         ShellResponse response = file.map(read ->
                         read.relative() ? read.response() : read.response().times(1 / typicalS0(model)))
                 .orElseGet(() -> new ShellResponse(
@@ -97,6 +103,27 @@ public final class FibreResponses {
                                 boxed(response.coefficients()[row]),
                                 measuredAt(response.b()[row], profiles)))
                         .toList()));
+    }
+
+    /** A file with no unweighted row is taken to be in this scan's units, which a group's response is not. */
+    private void checkUnits(ShellResponse response, Decomposition model, SingleFibreVoxels single, Context context) {
+        double measured = 0;
+        double stated = 0;
+        for (int i = 0; i < single.voxels().length; i++) {
+            double[] axis = single.axes()[i];
+            for (int d = 0; d < directions.count(); d++) {
+                measured += model.signal().get(directions.volume(d), single.voxels()[i]);
+                stated += response.signal(directions.b(d), Math.abs(directions.dot(d, axis[0], axis[1], axis[2])));
+            }
+        }
+        if (Math.max(measured / stated, stated / measured) > MOST_GAIN) {
+            context.monitor()
+                    .warn(path.orElseThrow()
+                            + ": it has no row for b = 0, so it is taken to be in this scan's units, but the scan's single-fibre voxels have "
+                            + Wording.digits(measured / stated, 2)
+                            + " times its signal. The weights then scale with the scanner's gain. Give a response with that row, as 'dwi2response dhollander' writes, or one subject's "
+                            + FitSummary.RESPONSE_FILE + ".");
+        }
     }
 
     private List<ShellProfile> profiles(Decomposition model, SingleFibreVoxels single) {

@@ -2,6 +2,7 @@ package life.option;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 
 /**
  * What an option takes.
@@ -20,5 +21,6 @@ public record Kind<T>(Class<?> item, String arity, boolean isList) {
     static final Kind<Path> FILE = new Kind<>(Path.class, "1", false);
     static final Kind<List<Path>> TWO_FILES = new Kind<>(Path.class, "2", true);
     static final Kind<List<Path>> FILE_EACH_TIME = new Kind<>(Path.class, "1", true);
+    static final Kind<List<Map.Entry<String, Path>>> NAMED_FILES = new Kind<>(Map.Entry.class, "1", true);
     static final Kind<List<Path>> FILES = new Kind<>(Path.class, "1..*", true);
 }

@@ -137,7 +137,13 @@ public final class Options {
             .byRule(_ -> 0);
 
     public static final Option<Path> LABELS = add(Group.CONNECTOME, "labels", Kind.FILE, "FILE")
-            .help("The regions' names: a look-up table of FreeSurfer or MRtrix, or a BIDS dseg.tsv.");
+            .help(
+                    "The regions' names, and the rows of the matrices: a look-up table, a BIDS dseg.tsv, or a name on each line.");
+    public static final Option<List<Map.Entry<String, Path>>> SCALAR = add(
+                    Group.CONNECTOME, "scalar", Kind.NAMED_FILES, "NAME=IMAGE")
+            .help(
+                    "Also give each edge the weighted mean of this map, such as FA, on any grid. The option may be repeated.")
+            .onlyIf(_ -> false);
     public static final Option<Double> RADIUS = add(Group.CONNECTOME, "radius", Kind.NUMBER, "MM")
             .within(0, 20)
             .help("Assign each end to the nearest region within this distance, %s. 0 takes the voxel that holds it.")
@@ -182,6 +188,10 @@ public final class Options {
             Group.LESION,
             "refit",
             "Let the other streamlines take over, and tell whether the tract is needed. It reads the tractogram again, and costs 4 fits with a repeat, or 5 for each fold of directions.");
+
+    public static final Option<List<Path>> TRACTOGRAM = add(Group.LESION, "tractogram", Kind.FILE_EACH_TIME, "TRACKS")
+            .help(
+                    "Where the fitted tractogram is now, if it has moved. It must be unchanged. Repeat the option for each of several, in their order.");
 
     public static final Option<Boolean> RESIDUAL =
             toggle(PREDICTION, "residual", "Write the measured scan minus the predicted one.");

@@ -89,6 +89,7 @@ public final class ClosingText {
     private void connectome(FitSummary fit, ConnectomeSummary found) {
         verdict(Verdict.of(fit, found));
         row("Regions", count(found.regions()) + "; " + percent(found.density()) + " of their pairs are joined");
+        found.matrices().ifPresent(matrices -> row("Matrices", rows(matrices)));
         row(
                 "Streamlines",
                 Wording.format(
@@ -101,6 +102,13 @@ public final class ClosingText {
                 .file("Connectome", "connectome.csv")
                 .file("Edges", "edges.csv")
                 .file("Report", "report.html");
+    }
+
+    static String rows(ConnectomeSummary.Matrices matrices) {
+        return count(matrices.matrixSize()) + " rows, one for each "
+                + (matrices.matrixRows().equals("table")
+                        ? "entry of the table"
+                        : "label that occurs, so another subject's may differ");
     }
 
     private void model(ModelSummary.Size size, Origin origin) {

@@ -5,15 +5,22 @@ import static life.report.draw.Text.number;
 import static life.summary.Verdict.percent;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import life.connectome.Assignment;
+import life.connectome.Atlas;
+import life.connectome.Connectome;
 import life.connectome.Edge;
 import life.encode.Sample;
 import life.report.draw.Axis;
 import life.report.draw.Chart;
+import life.report.draw.ColourScale;
+import life.report.draw.Histogram;
+import life.report.draw.Text;
 import life.summary.CommandResult;
 import life.summary.ConnectomeSummary;
 import life.summary.FitSummary;
@@ -27,8 +34,7 @@ import life.summary.Verdict;
  */
 public record ConnectomeReport(
         CommandResult<FitSummary> summary,
-        Assignment assignment,
-        List<Edge> edges,
+        Connectome connectome,
         Anatomy anatomy,
         ErrorKind kind,
         float[] rmse,
@@ -52,22 +58,83 @@ public record ConnectomeReport(
                         + " of the pairs of regions. Removing the others cost " + percent(Math.max(0, found.loss()))
                         + " of the explained variance.");
         FitReport.accuracy(page, fit, kind);
-        path(page, found);
-        List<Edge> kept = edges.stream()
+        var views = new Views(anatomy, rmse);
+        regions(page, views, found.matrices().orElseThrow());
+        List<Edge> kept = connectome.edges().stream()
                 .filter(Edge::kept)
                 .sorted(Comparator.comparingDouble(Edge::strength).reversed())
                 .toList();
         if (!kept.isEmpty()) {
             matrices(page);
-            brain(page, kept);
+            degrees(page);
+            brain(page, views, kept);
             strongest(page, kept);
         }
-        return new Methods(summary, fit.origin())
+        path(page, found);
+        var errors = new MapValues(rmse);
+        FitReport.errorMap(
+                page,
+                Slices.fullest(views, rmse),
+                rmse,
+                ColourScale.rising(errors.axisWith(
+                        errors, Axis.linear(kind.withUnit("RMSE")).from(0))));
+        fit.size().derived().fibreResponse().ifPresent(response -> FitReport.response(page, response));
+        new Methods(summary, fit.origin())
                 .model(fit.size(), anatomy.grid())
                 .connectome(found)
+                .scalars(connectome.scalars())
                 .errors(kind)
-                .writeTo(page)
-                .finish();
+                .writeTo(page);
+        everyRegion(page);
+        return page.finish();
+    }
+
+    private void regions(Page page, Views views, ConnectomeSummary.Matrices matrices) {
+        Assignment assignment = connectome.assignment();
+        page.heading("The regions");
+        page.figure(
+                "The regions in colour over the unweighted image, with a sample of the streamlines’ ends in each slice. The colours should follow the grey matter, and the ends should lie in or beside them. The subject’s left (L) is on the left.",
+                new RegionSlices(views, assignment.atlas().regions(), assignment.routes(), sample).figure());
+        page.note("The matrices have " + ClosingText.rows(matrices) + ". Regions that the image lacks: "
+                + count(matrices.regionsAbsent().size()) + ". Regions with no edge: "
+                + count(matrices.regionsIsolated().size()) + ".");
+    }
+
+    private void degrees(Page page) {
+        page.charts(
+                "For each region, the number of its edges that have weight, and the sum of their strengths. The table under “Inputs, options and computing details” gives them by name.",
+                byRegion("Degree", "Edges", Connectome.Node::degree),
+                byRegion("Strength", "Strength (mm²)", Connectome.Node::strength));
+    }
+
+    private String byRegion(String title, String unit, ToDoubleFunction<Connectome.Node> value) {
+        int rows = connectome.nodes().size();
+        double[] borders =
+                IntStream.rangeClosed(0, rows).mapToDouble(row -> row + 0.5).toArray();
+        return new Chart(title, Axis.linear("Row of the matrices").from(0.5).to(rows + 0.5), Axis.linear(unit))
+                .histogram(
+                        "",
+                        new Histogram(
+                                borders,
+                                connectome.nodes().stream().mapToDouble(value).toArray()))
+                .svg();
+    }
+
+    private void everyRegion(Page page) {
+        List<List<String>> rows = new ArrayList<>();
+        rows.add(List.of("Region", "Label", "Row", "Volume (mm³)", "Streamlines", "Degree", "Strength (mm²)"));
+        for (Connectome.Node node : connectome.nodes()) {
+            rows.add(List.of(
+                    node.region().name(),
+                    Integer.toString(node.region().label()),
+                    Integer.toString(rows.size()),
+                    number(node.region().volume()),
+                    count(node.streamlines()),
+                    count(node.degree()),
+                    number(node.strength())));
+        }
+        page.heading("Every region");
+        page.table("numbers", rows);
     }
 
     private static void path(Page page, ConnectomeSummary found) {
@@ -101,29 +168,32 @@ public record ConnectomeReport(
     }
 
     private void matrices(Page page) {
-        page.heading("The connectome");
-        page.figure(
-                "Pairs of regions with no edge are grey. With many regions, only some are named.",
-                matrix("Before: the count of streamlines", "Streamlines", Edge::streamlines),
-                matrix("After: the kept edges’ strength", "Strength (mm²)", Edge::strength));
-    }
-
-    private String matrix(String title, String unit, ToDoubleFunction<Edge> value) {
-        double[] values = edges.stream()
-                .mapToDouble(value)
+        ToDoubleFunction<Edge> before = share(Edge::streamlines);
+        ToDoubleFunction<Edge> after = share(Edge::strength);
+        double[] values = connectome.edges().stream()
+                .flatMapToDouble(edge -> DoubleStream.of(before.applyAsDouble(edge), after.applyAsDouble(edge)))
                 .filter(shown -> shown > 0)
                 .sorted()
                 .toArray();
-        return RegionMatrix.of(
-                title,
-                assignment,
-                edges,
-                value,
-                Axis.log(unit).covering(values[values.length / 100], values[values.length - 1]));
+        Axis scale = Axis.log("Share of the connectome (%)")
+                .covering(values[values.length / 100], values[values.length - 1]);
+        Atlas atlas = connectome.assignment().atlas();
+        page.heading("The connectome");
+        page.figure(
+                "Each edge’s share of the whole, on one scale: a colour that changes is an edge that the fit has raised or lowered. Pairs of regions with no edge are grey. With many regions, only some are named"
+                        + (atlas.rows().size() > RegionMatrix.MOST_CELLS
+                                ? ", and a cell shows the largest of several edges."
+                                : "."),
+                RegionMatrix.of("Before: by the count of streamlines", atlas, connectome.edges(), before, scale),
+                RegionMatrix.of("After: by strength", atlas, connectome.edges(), after, scale));
     }
 
-    private void brain(Page page, List<Edge> kept) {
-        var views = new Views(anatomy, rmse);
+    private ToDoubleFunction<Edge> share(ToDoubleFunction<Edge> value) {
+        double total = connectome.edges().stream().mapToDouble(value).sum();
+        return edge -> 100 * value.applyAsDouble(edge) / total;
+    }
+
+    private void brain(Page page, Views views, List<Edge> kept) {
         page.heading("The kept edges");
         page.figure(
                 "Seen through the whole head, coloured by direction. Above, a line between the centres of each edge’s regions, brighter for a stronger edge. Below, an even sample of the streamlines, each in proportion to its weight.",
@@ -140,23 +210,33 @@ public record ConnectomeReport(
     private float[] line(Edge edge) {
         float[] ends = new float[6];
         for (int at = 0; at < ends.length; at++) {
-            ends[at] = (float) assignment
-                    .centres()[Arrays.binarySearch(assignment.labels(), at < 3 ? edge.lower() : edge.higher())][at % 3];
+            ends[at] = (float) connectome
+                    .assignment()
+                    .atlas()
+                    .region(at < 3 ? edge.lower() : edge.higher())
+                    .centre()[at % 3];
         }
         return ends;
     }
 
     private void strongest(Page page, List<Edge> kept) {
         List<List<String>> rows = new ArrayList<>();
-        rows.add(List.of("Regions", "Streamlines", "Strength (mm²)", "Mean length (mm)", "Confidence"));
+        Assignment assignment = connectome.assignment();
+        rows.add(Stream.concat(
+                        Stream.of("Regions", "Streamlines", "Strength (mm²)", "Mean length (mm)", "Confidence"),
+                        connectome.scalars().stream())
+                .toList());
         kept.stream()
                 .limit(LISTED)
-                .forEach(edge -> rows.add(List.of(
-                        assignment.name(edge.lower()) + " – " + assignment.name(edge.higher()),
-                        count(edge.streamlines()),
-                        number(edge.strength()),
-                        number(edge.meanLength()),
-                        number(edge.confidence()))));
+                .forEach(edge -> rows.add(Stream.concat(
+                                Stream.of(
+                                        assignment.name(edge.lower()) + " – " + assignment.name(edge.higher()),
+                                        count(edge.streamlines()),
+                                        number(edge.strength()),
+                                        number(edge.meanLength()),
+                                        number(edge.confidence())),
+                                edge.scalars().stream().map(Text::number))
+                        .toList()));
         page.heading("The strongest edges");
         page.table("numbers", rows);
         page.note(

@@ -56,12 +56,9 @@ public record FitReport(
         Axis errors =
                 training.axisWith(crossed, Axis.linear(kind.withUnit("RMSE")).from(0));
 
-        page.heading("Where the model fits");
         var slices = Slices.fullest(views, rmse);
         var colours = ColourScale.rising(errors);
-        page.figure(
-                "The root-mean-square error (RMSE) of the predicted signal. " + slices.caption(),
-                slices.figure("RMSE on the fitted scan", rmse, colours));
+        errorMap(page, slices, rmse, colours);
         var errorChart = new Chart("Errors", errors, Axis.linear("Voxels"));
         errorChart.histogram(cvRmse == null ? "" : "Fitted scan", training.histogram(errors));
         if (cvRmse != null) {
@@ -146,7 +143,14 @@ public record FitReport(
         page.table("numbers", rows);
     }
 
-    private static void response(Page page, DerivedSettings.Response response) {
+    static void errorMap(Page page, Slices slices, float[] rmse, ColourScale colours) {
+        page.heading("Where the model fits");
+        page.figure(
+                "The root-mean-square error (RMSE) of the predicted signal. " + slices.caption(),
+                slices.figure("RMSE on the fitted scan", rmse, colours));
+    }
+
+    static void response(Page page, DerivedSettings.Response response) {
         ShellResponse curves = FibreResponses.of(response);
         double[] angles =
                 IntStream.rangeClosed(0, 45).mapToDouble(step -> 2.0 * step).toArray();

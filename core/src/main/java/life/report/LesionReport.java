@@ -4,8 +4,11 @@ import static life.report.draw.Text.count;
 import static life.report.draw.Text.number;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import life.analysis.Errors;
 import life.analysis.Evidence;
+import life.report.draw.Axis;
+import life.report.draw.Chart;
 import life.report.draw.ColourScale;
 import life.summary.CommandResult;
 import life.summary.LesionSummary;
@@ -53,6 +56,7 @@ public record LesionReport(
                                         + " and the margin at least "
                                         + number(LesionSummary.Refitted.LEAST_MARGIN)
                                         + ". That speaks for its signal in these voxels, given this tractogram; it does not prove where its streamlines end."));
+        facts.refit().ifPresent(refit -> verdict(page, refit));
         if (evidence.voxels() > 0) {
             page.table(
                     "numbers",
@@ -82,6 +86,34 @@ public record LesionReport(
                 .evidence()
                 .writeTo(page)
                 .finish();
+    }
+
+    private static void verdict(Page page, LesionSummary.Refitted refit) {
+        int sets = refit.randomRises().size();
+        List<Axis.Tick> ticks = IntStream.rangeClosed(0, sets)
+                .mapToObj(i -> new Axis.Tick(i, i == 0 ? "The tract" : "Random " + i))
+                .toList();
+        // The gaps keep the random sets' dots from being joined.
+        double[] places = IntStream.range(0, 2 * sets)
+                .mapToDouble(i -> i % 2 == 0 ? 1 + i / 2.0 : Double.NaN)
+                .toArray();
+        double[] rises = IntStream.range(0, 2 * sets)
+                .mapToDouble(i -> 100 * refit.randomRises().get(i / 2))
+                .toArray();
+        var chart = new Chart(
+                        "Is the tract needed?",
+                        Axis.linear("Streamlines removed")
+                                .from(-0.5)
+                                .to(sets + 0.5)
+                                .ticksAt(ticks),
+                        Axis.linear("Rise of the squared error (%)"))
+                .line("", new double[] {0}, new double[] {100 * refit.rise()})
+                .line("", places, rises)
+                .horizontalRule("", 100 * refit.riseNeeded());
+        page.charts(
+                "The rise of the squared error after a refit without the tract, and without random streamlines that predict as much signal. The tract is needed if it lies above the dashed line, at "
+                        + Verdict.percent(refit.riseNeeded()) + ", where both conditions are met.",
+                chart.svg());
     }
 
     private String lead(LesionSummary facts) {

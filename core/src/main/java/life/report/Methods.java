@@ -72,7 +72,9 @@ final class Methods {
                         ? " was freed of the isotropic decay that fitted it best across the b-values"
                         : " was demeaned within each shell";
         scan(size, grid);
-        add("A tractogram of " + count(size.streamlines(), "streamline") + " was fitted to the signal of "
+        // A connectome fits only some of them, and says how many.
+        add("A tractogram of " + count(size.streamlines(), "streamline")
+                + (Options.isConnectome(options) ? " was evaluated against" : " was fitted to") + " the signal of "
                 + count(size.voxels(), "voxel") + ", which" + demeaned + relative + ".");
         derived(size.derived());
         switch (options.get(Options.WEIGHTING)) {
@@ -153,8 +155,10 @@ final class Methods {
                                 + " mm"
                         : "the one of " + count(found.regions(), "region") + " that held it")
                 + (options.get(Options.KEEP_UNASSIGNED)
-                        ? "."
-                        : ", and only streamlines that joined two regions were fitted."));
+                        ? ". All streamlines were fitted, of which " + count(found.streamlinesConnecting())
+                                + " joined two regions."
+                        : ", and only the " + count(found.streamlinesConnecting(), "streamline")
+                                + " that joined two regions were fitted."));
         add("Non-negative least squares, with an L2 penalty of " + option(Options.L2)
                 + " and a penalty on kinks, shortlisted " + count(found.streamlinesShortlisted(), "streamline")
                 + ". Each was fitted with six copies, shifted by " + number(found.shift())
@@ -168,6 +172,14 @@ final class Methods {
                         : "The penalty was chosen by the error on the fitted scan, and the weights were averaged over the refits at it and at any stronger ones that fitted nearly as well";
         return add(rule + ". Of " + count(found.edges(), "edge") + ", " + count(found.edgesKept())
                 + " had a positive weight.");
+    }
+
+    Methods scalars(List<String> names) {
+        return names.isEmpty()
+                ? this
+                : add(
+                        "An edge’s " + String.join(" and ", names)
+                                + " was the mean over its streamlines, by their weights, of the map’s mean along each, interpolated trilinearly.");
     }
 
     Methods errors(ErrorKind kind) {

@@ -2,9 +2,12 @@ package life.report;
 
 import static life.report.draw.Text.escape;
 
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.Base64;
 import java.util.List;
 import java.util.Map;
+import life.report.draw.Svg;
 import life.report.draw.Text;
 import life.summary.CommandResult;
 import life.summary.Origin;
@@ -55,7 +58,7 @@ final class Page {
             .references{font-size:13px;padding-left:20px}
             @media screen and (max-width:640px){.pair{grid-template-columns:1fr}}
             @page{margin:16mm}
-            @media print{body{margin:0;padding:0;max-width:none;zoom:.78;print-color-adjust:exact}}
+            @media print{.save{display:none}body{margin:0;padding:0;max-width:none;zoom:.78;print-color-adjust:exact}}
             """;
 
     private final StringBuilder out = new StringBuilder(1 << 16);
@@ -125,7 +128,14 @@ final class Page {
             out.append(drawing);
         }
         out.append("</div><figcaption><b>Figure ").append(++figures).append(".</b> ");
-        out.append(escape(caption)).append("</figcaption></figure>\n");
+        out.append(escape(caption)).append("<span class=\"save\"> Save as SVG:");
+        for (int i = 0; i < drawings.length; i++) {
+            String name = figures + (drawings.length > 1 ? Character.toString('a' + i) : "");
+            byte[] file = Svg.gathered(drawings[i]).getBytes(StandardCharsets.UTF_8);
+            out.append(" <a download=\"figure-" + name + ".svg\" href=\"data:image/svg+xml;base64,");
+            out.append(Base64.getEncoder().encodeToString(file)).append("\">" + name + "</a>");
+        }
+        out.append("</span></figcaption></figure>\n");
     }
 
     /** The first row is the header. */

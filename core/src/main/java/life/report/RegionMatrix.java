@@ -1,10 +1,8 @@
 package life.report;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
-import life.connectome.Assignment;
+import life.connectome.Atlas;
 import life.connectome.Edge;
 import life.report.draw.Axis;
 import life.report.draw.ColourScale;
@@ -18,33 +16,30 @@ final class RegionMatrix {
     private static final double LARGEST_TEXT = 13;
     private static final int LONGEST_NAME = 34;
 
-    private static final int MOST_CELLS = 690;
+    static final int MOST_CELLS = 690;
 
     private RegionMatrix() {}
 
     /** Edges whose value is not positive are left blank. */
-    static String of(String title, Assignment assignment, List<Edge> edges, ToDoubleFunction<Edge> value, Axis scale) {
-        int[] labels = assignment.labels();
+    static String of(String title, Atlas atlas, List<Edge> edges, ToDoubleFunction<Edge> value, Axis scale) {
+        int rows = atlas.rows().size();
         var colours = ColourScale.rising(scale);
-        var cells = new SymmetricCells(labels.length, MOST_CELLS, colours);
+        var cells = new SymmetricCells(rows, MOST_CELLS, colours);
         edges.stream()
                 .filter(edge -> value.applyAsDouble(edge) > 0)
-                .forEach(edge -> cells.set(
-                        Arrays.binarySearch(labels, edge.lower()),
-                        Arrays.binarySearch(labels, edge.higher()),
-                        value.applyAsDouble(edge)));
-        double pitch = Math.min(40, SIDE / labels.length);
-        double side = pitch * labels.length;
+                .forEach(edge ->
+                        cells.set(atlas.row(edge.lower()), atlas.row(edge.higher()), value.applyAsDouble(edge)));
+        double pitch = Math.min(40, SIDE / rows);
+        double side = pitch * rows;
         double font = Math.clamp(0.92 * pitch, SMALLEST_TEXT, LARGEST_TEXT);
-        List<String> names = IntStream.of(labels)
-                .mapToObj(label -> shortened(assignment.name(label)))
-                .toList();
+        List<String> names =
+                atlas.rows().stream().map(region -> shortened(region.name())).toList();
         double margin = Math.rint(
                 12 + 0.58 * font * names.stream().mapToInt(String::length).max().orElse(0));
         var svg = new Svg(margin + side + 2, margin + side + 2, title);
         svg.rectangle(margin, margin, side, side, "fill", "#f0f2f4", "stroke", "#9aa5b1");
         svg.picture(cells.picture, margin, margin, side, side, false);
-        for (int i = 0; i < labels.length; i += (int) Math.ceil(SMALLEST_TEXT / pitch)) {
+        for (int i = 0; i < rows; i += (int) Math.ceil(SMALLEST_TEXT / pitch)) {
             double along = margin + (i + 0.5) * pitch + 0.35 * font;
             svg.text(margin - 4, along, "end", names.get(i), "font-size", font);
             svg.text(4 - margin, along, "start", names.get(i), "font-size", font, "transform", "rotate(-90)");

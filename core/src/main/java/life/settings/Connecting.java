@@ -1,13 +1,17 @@
 package life.settings;
 
 import java.nio.file.Path;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import life.error.BadInputException;
 import life.option.Choices;
 import life.option.Chosen;
 import life.option.Options;
+import life.option.ScalarNames;
 import org.jspecify.annotations.Nullable;
 
 /** The choices of a connectome. Immutable: each {@code with} method returns a copy. */
@@ -15,8 +19,10 @@ public final class Connecting extends Chosen<Connecting> {
     private final Image regions;
     private final Encoding encoding;
     private final @Nullable Scan repeat;
+    private final Map<String, Image> scalars;
 
-    private Connecting(Choices choices, Image regions, Encoding encoding, @Nullable Scan repeat) {
+    private Connecting(
+            Choices choices, Image regions, Encoding encoding, @Nullable Scan repeat, Map<String, Image> scalars) {
         super(choices);
         if (choices.given(Options.DENSITY) && choices.get(Options.KEEP_ALL)) {
             throw new BadInputException(
@@ -25,16 +31,17 @@ public final class Connecting extends Chosen<Connecting> {
         this.regions = Objects.requireNonNull(regions);
         this.encoding = encoding;
         this.repeat = repeat;
+        this.scalars = scalars;
     }
 
     @Override
     protected Connecting with(Choices others) {
-        return new Connecting(others, regions, encoding, repeat);
+        return new Connecting(others, regions, encoding, repeat, scalars);
     }
 
     /** The edges that the scan needs, between the regions of an image of whole numbers on any grid. 0 is no region. */
     public static Connecting of(Image regions) {
-        return new Connecting(Choices.NONE, regions, Encoding.automatic(), null)
+        return new Connecting(Choices.NONE, regions, Encoding.automatic(), null, Map.of())
                 .withRadius(Choices.NONE.get(Options.RADIUS));
     }
 
@@ -48,7 +55,7 @@ public final class Connecting extends Chosen<Connecting> {
         return regions;
     }
 
-    /** The regions' names: a look-up table of FreeSurfer or MRtrix, or a BIDS {@code dseg.tsv}. */
+    /** The regions' names, and the rows of the matrices: a look-up table, a BIDS {@code dseg.tsv}, or a list of names. */
     public Optional<Path> labels() {
         return choices.find(Options.LABELS);
     }
@@ -56,6 +63,19 @@ public final class Connecting extends Chosen<Connecting> {
     /** Sets {@link #labels()}. */
     public Connecting withLabels(Path table) {
         return with(choices.with(Options.LABELS, table));
+    }
+
+    /** The maps that are averaged along each edge, by name, in the order in which they were added. */
+    public Map<String, Image> scalars() {
+        return scalars;
+    }
+
+    /** Adds a map on any grid to {@link #scalars()}. Its name has up to 40 letters, digits, _ and -, and begins with a letter. */
+    public Connecting withScalar(String name, Image map) {
+        ScalarNames.require(name, scalars.keySet());
+        Map<String, Image> more = new LinkedHashMap<>(scalars);
+        more.put(name, Objects.requireNonNull(map));
+        return new Connecting(choices, regions, encoding, repeat, Collections.unmodifiableMap(more));
     }
 
     /** In mm. An end belongs to the nearest labelled voxel within it or, at 0, to the voxel that holds it. */
@@ -110,7 +130,7 @@ public final class Connecting extends Chosen<Connecting> {
             throw new BadInputException(
                     "A connectome needs the decomposition, with streamlines weighted by their length.");
         }
-        return new Connecting(choices, regions, encoding, repeat);
+        return new Connecting(choices, regions, encoding, repeat, scalars);
     }
 
     /** The second scan that the error is measured on. It takes no part in any choice. */
@@ -120,6 +140,6 @@ public final class Connecting extends Chosen<Connecting> {
 
     /** Sets {@link #repeat()}: a scan on the same grid, with its own gradient table and no mask. */
     public Connecting withRepeat(Scan repeat) {
-        return new Connecting(choices, regions, encoding, Objects.requireNonNull(repeat));
+        return new Connecting(choices, regions, encoding, Objects.requireNonNull(repeat), scalars);
     }
 }

@@ -1,6 +1,7 @@
 package life.summary;
 
 import java.util.List;
+import java.util.Optional;
 
 /**
  * What {@code life connectome} adds to a fit's findings.
@@ -23,7 +24,22 @@ public record ConnectomeSummary(
         int streamlinesShortlisted,
         double shift,
         double loss,
-        List<Step> path) {
+        List<Step> path,
+        @Flat Optional<Matrices> matrices) {
+    /**
+     * The rows of the files in {@code matrices}.
+     *
+     * @param matrixRows "table" for a row for each entry of the table, or "image" for each label that occurs
+     * @param regionsAbsent the labels of the table that the image lacks
+     * @param regionsIsolated the labels of the image that end with no edge
+     */
+    public record Matrices(
+            int matrixSize,
+            String matrixRows,
+            List<String> scalars,
+            List<Integer> regionsAbsent,
+            List<Integer> regionsIsolated) {}
+
     /** One value of the penalty on edges, with the edges that withstand it and the error when they are refitted. */
     public record Step(double penalty, int edges, double squaredError, double loss) {}
 }

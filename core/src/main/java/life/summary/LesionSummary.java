@@ -35,6 +35,12 @@ public record LesionSummary(
 
         public static final double LEAST_MARGIN = 3;
 
+        /** The least rise that would meet both conditions, at this refit's standard error. */
+        public double riseNeeded() {
+            double rival = randomRises.stream().reduce(0.0, Math::max);
+            return Math.max(LEAST_RISE, margin == 0 ? rival : rival + LEAST_MARGIN * (rise - rival) / margin);
+        }
+
         public static Refitted judged(double rise, List<Double> randomRises, double margin, int folds) {
             return new Refitted(rise >= LEAST_RISE && margin >= LEAST_MARGIN, rise, randomRises, margin, folds);
         }

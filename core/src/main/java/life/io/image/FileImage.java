@@ -49,6 +49,13 @@ final class FileImage implements ImageReader.Source {
         }
     }
 
+    @Override
+    public double step() {
+        return header.storage().type().name().contains("INT")
+                ? Math.abs(header.storage().slope())
+                : 0;
+    }
+
     private void read(int volume, float[] into) {
         if (header.run() == header.grid().voxels() && !header.lastVolumeFirst()) {
             samples.read(into, header.grid().voxels());

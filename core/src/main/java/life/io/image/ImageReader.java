@@ -24,12 +24,21 @@ public record ImageReader(
     interface Source {
         void readNext(float[] into);
 
+        default double step() {
+            return 0;
+        }
+
         default void close() {}
     }
 
     /** Reads the next volume, scaled by slope and intercept, in the voxel order of {@link #grid()}. */
     public void readVolume(float[] into) {
         source.readNext(into);
+    }
+
+    /** The step between the values that a file of integers can hold, after its slope; 0 for floats. */
+    public double step() {
+        return source.step();
     }
 
     /** The rows {@code x y z b} of a gradient table in the header, in world space. */

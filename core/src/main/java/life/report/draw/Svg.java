@@ -1,9 +1,14 @@
 package life.report.draw;
 
+import java.util.List;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+
 /** An SVG drawing that stands alone or inside a page. Attributes are given as names and values in turn. */
 public final class Svg {
     static final String INK = "#1f2933";
     private static final double FONT_SIZE = 13;
+    private static final Pattern DRAWING = Pattern.compile("(?s)<svg [^>]*?viewBox=\"0 0 (\\d+) (\\d+)\".*?</svg>");
 
     private final StringBuilder out = new StringBuilder();
 
@@ -19,6 +24,38 @@ public final class Svg {
         attributes("font-family", "Helvetica, Arial, sans-serif", "font-size", FONT_SIZE, "fill", INK);
         out.append('>');
         rectangle(0, 0, width, height, "fill", ground);
+    }
+
+    /** One file of the drawings in a piece of a page: side by side, but for the last of several, a key, which goes below. */
+    public static String gathered(String html) {
+        List<MatchResult> parts = DRAWING.matcher(html).results().toList();
+        if (parts.size() == 1) {
+            return parts.getFirst().group();
+        }
+        List<MatchResult> row = parts.subList(0, parts.size() - 1);
+        MatchResult key = parts.getLast();
+        int across = row.stream().mapToInt(part -> size(part, 1)).sum();
+        int width = Math.max(across, size(key, 1));
+        int height = row.stream().mapToInt(part -> size(part, 2)).max().orElseThrow();
+        var whole = new Svg(width, height + size(key, 2), "A figure with its key");
+        if (row.size() > 1) {
+            whole.rectangle(0, 0, width, height, "fill", "#000");
+        }
+        int x = (width - across) / 2;
+        for (MatchResult part : row) {
+            whole.place(part, x, (height - size(part, 2)) / 2);
+            x += size(part, 1);
+        }
+        whole.place(key, (width - size(key, 1)) / 2, height);
+        return whole.finish();
+    }
+
+    private static int size(MatchResult drawing, int axis) {
+        return Integer.parseInt(drawing.group(axis));
+    }
+
+    private void place(MatchResult drawing, int x, int y) {
+        out.append("<g transform=\"translate(" + x + " " + y + ")\">" + drawing.group() + "</g>");
     }
 
     void element(String name, Object... attributes) {
