@@ -33,7 +33,7 @@ public final class ForeignFormats {
         String name = String.valueOf(atlas.getFileName()).toLowerCase(Locale.ROOT);
         String cause = "is an atlas on a surface, but the regions must be a volume. ";
         String fill =
-                " MIDTHICKNESS.surf.gii T1.nii.gz left.nii.gz -ribbon-constrained WHITE.surf.gii PIAL.surf.gii\". Do the same for the right hemisphere. If the two have different labels, join them with \"mrcalc left.nii.gz right.nii.gz -max nodes.nii.gz\".";
+                " MIDTHICKNESS.surf.gii T1.nii.gz left.nii.gz -ribbon-constrained WHITE.surf.gii PIAL.surf.gii\". Do the same for the right hemisphere. Join them with \"mrcalc left.nii.gz right.nii.gz -max nodes.nii.gz\" or, if both use the same labels, add 1000 to the right's: \"mrcalc right.nii.gz right.nii.gz 1000 -add left.nii.gz -if nodes.nii.gz\".";
         if (name.endsWith(".gii")) {
             throw new BadInputException(
                     atlas,

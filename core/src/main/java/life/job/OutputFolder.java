@@ -10,9 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import life.error.BadInputException;
 import life.io.Json;
 import life.io.image.NiftiWriter;
@@ -51,10 +49,7 @@ final class OutputFolder implements AutoCloseable {
     private final Path folder;
     private final ResultFolder claim;
 
-    /** By their names. Each is put in place just before the folder itself, whose summary says that all is there. */
-    private final Map<String, ResultFolder> subfolders = new TreeMap<>();
-
-    /** Refuses, before any work, a folder that cannot take the result. A name may be like "subfolder/file". */
+    /** Refuses, before any work, a folder that cannot take the result. */
     OutputFolder(Path folder, String command, Set<String> names, boolean overwrite, List<Path> inputs) {
         this.folder = folder;
         String previous = headerIn(folder).map(CommandResult.Header::command).orElse(command);
@@ -64,26 +59,7 @@ final class OutputFolder implements AutoCloseable {
                     "holds the result of 'life " + previous + "', which 'life " + command
                             + "' would mix with its own. Give another folder.");
         }
-        Map<String, Set<String>> byFolder = names.stream()
-                .collect(Collectors.groupingBy(
-                        OutputFolder::subfolderOf, Collectors.mapping(OutputFolder::fileOf, Collectors.toSet())));
-        claim = ResultFolder.claim(folder, byFolder.getOrDefault("", Set.of()), overwrite, inputs);
-        byFolder.remove("");
-        try {
-            byFolder.forEach((name, files) ->
-                    subfolders.put(name, ResultFolder.claim(folder.resolve(name), files, overwrite, inputs)));
-        } catch (RuntimeException e) {
-            close();
-            throw e;
-        }
-    }
-
-    private static String subfolderOf(String name) {
-        return name.substring(0, Math.max(0, name.indexOf('/')));
-    }
-
-    private static String fileOf(String name) {
-        return name.substring(name.indexOf('/') + 1);
+        claim = ResultFolder.claim(folder, names, overwrite, inputs);
     }
 
     static Optional<CommandResult.Header> headerIn(Path folder) {
@@ -108,7 +84,7 @@ final class OutputFolder implements AutoCloseable {
     }
 
     Path stage(String name) {
-        return subfolders.getOrDefault(subfolderOf(name), claim).stage(fileOf(name));
+        return claim.stage(name);
     }
 
     Path stateFolder() {
@@ -116,7 +92,7 @@ final class OutputFolder implements AutoCloseable {
     }
 
     void write(String name, Writing writing) {
-        write(stage(name), folder.resolve(name), writing);
+        write(claim.stage(name), folder.resolve(name), writing);
     }
 
     /** Writes to {@code staged}; a failure names {@code destination}. */
@@ -153,7 +129,6 @@ final class OutputFolder implements AutoCloseable {
     void commit(CommandResult<?> summary, Runnable publishOthers) {
         writeText(SUMMARY, Json.indented(summary) + "\n");
         publishOthers.run();
-        subfolders.values().forEach(ResultFolder::commit);
         claim.commit();
     }
 
@@ -169,7 +144,6 @@ final class OutputFolder implements AutoCloseable {
 
     @Override
     public void close() {
-        subfolders.values().forEach(ResultFolder::close);
         claim.close();
     }
 }

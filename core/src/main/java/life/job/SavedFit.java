@@ -7,16 +7,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import life.error.BadInputException;
-import life.io.Fingerprint;
 import life.io.InputFiles;
 import life.io.output.ResultFolder;
-import life.io.tracks.TrackReader;
-import life.io.tracks.Tractograms;
 import life.model.Decomposition;
 import life.model.Extent;
 import life.model.FittedTracks;
 import life.model.ModelReader;
-import life.model.Provenance;
 import life.model.WeightsAndErrors;
 import life.option.Choices;
 import life.option.Group;
@@ -66,30 +62,9 @@ final class SavedFit {
 
     /** Refuses a tractogram that is gone or is not the fitted one. {@code option} is what needs it. */
     FittedTracks tracks(Option<?> option) {
-        Provenance from = reader.provenance();
-        List<Path> places = moved.isEmpty() ? from.tracks() : moved;
-        for (int part = 0; part < places.size(); part++) {
-            Path place = places.get(part);
-            if (moved.isEmpty() && !Files.exists(place)) {
-                throw new BadInputException(
-                        place,
-                        option + " reads the tractogram again, and there is no such file. Give its new place with "
-                                + Options.TRACTOGRAM + ", or leave out " + option + ".");
-            }
-            if (!moved.isEmpty()) {
-                try (TrackReader source = Tractograms.open(place, null, _ -> {})) {
-                    if (!Provenance.describe(place, Fingerprint.of(source.files()))
-                            .sameContents(from.inputs().get(Provenance.tracksRole(part)))) {
-                        throw new BadInputException(
-                                place,
-                                "is not the tractogram that was fitted: its size or checksum differs from that of "
-                                        + from.tracks().get(part)
-                                        + ". Give an exact copy, and several in their order.");
-                    }
-                }
-            }
-        }
-        return moved.isEmpty() ? FittedTracks.of(from, option) : new FittedTracks(moved);
+        return moved.isEmpty()
+                ? FittedTracks.of(reader.provenance(), option)
+                : FittedTracks.movedTo(moved, reader.provenance());
     }
 
     private static CommandResult<FitSummary> requireSummary(Path folder) {

@@ -12,6 +12,7 @@ import life.io.Fingerprint;
 import life.io.tracks.TrackReader;
 import life.io.tracks.Tractograms;
 import life.option.Option;
+import life.option.Options;
 import life.runtime.Context;
 import life.runtime.Lifetime;
 import life.settings.Encoding;
@@ -20,26 +21,46 @@ import life.signal.Dictionary;
 import life.store.BlockFile;
 import life.tensor.Tensor;
 
-/** The tractograms that a saved model was encoded from, where they lay then. */
+/** The tractograms that a saved model was encoded from. */
 public record FittedTracks(List<Path> paths) {
     /** Refuses one that is gone or has changed. {@code reader} is the option that needs them. */
     public static FittedTracks of(Provenance from, Option<?> reader) {
         List<Path> paths = from.tracks();
         for (int part = 0; part < paths.size(); part++) {
-            // Only its files are wanted, so it needs no grid to place it.
-            try (TrackReader source = Tractograms.open(requireFile(paths.get(part), reader), null, _ -> {})) {
-                from.requireSame(Provenance.tracksRole(part), Fingerprint.of(source.files()));
-            }
+            from.requireSame(Provenance.tracksRole(part), fingerprint(requireFile(paths.get(part), reader)));
         }
         return new FittedTracks(paths);
+    }
+
+    /** Refuses {@code places}, one for each tractogram, that do not hold exact copies. */
+    public static FittedTracks movedTo(List<Path> places, Provenance from) {
+        for (int part = 0; part < places.size(); part++) {
+            Path place = places.get(part);
+            if (!Provenance.describe(place, fingerprint(place))
+                    .sameContents(from.inputs().get(Provenance.tracksRole(part)))) {
+                throw new BadInputException(
+                        place,
+                        "is not the tractogram that was fitted: its size or checksum differs from that of "
+                                + from.tracks().get(part) + ". Give an exact copy, and several in their order.");
+            }
+        }
+        return new FittedTracks(places);
+    }
+
+    private static Fingerprint fingerprint(Path tracks) {
+        // Only its files are wanted, so it needs no grid to place it.
+        try (TrackReader source = Tractograms.open(tracks, null, _ -> {})) {
+            return Fingerprint.of(source.files());
+        }
     }
 
     public static Path requireFile(Path tracks, Option<?> reader) {
         if (!Files.exists(tracks)) {
             throw new BadInputException(
                     tracks,
-                    reader + " reads the tractogram again, and there is no such file. Put it there, or leave out "
-                            + reader + ".");
+                    reader + " reads the tractogram again, and there is no such file. "
+                            + (reader.equals(Options.PRUNED) ? "Put it there" : "Give its new place with " + Options.TRACTOGRAM)
+                            + ", or leave out " + reader + ".");
         }
         return tracks;
     }

@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -35,13 +36,18 @@ final class FileTrees {
         }
     }
 
-    static boolean holdsAFile(Path folder) throws IOException {
+    /** Of all that is no folder, at any depth, relative to {@code folder}. */
+    static List<Path> namesBelow(Path folder) throws IOException {
+        List<Path> names = new ArrayList<>();
         for (Path child : children(folder)) {
-            if (!Files.isDirectory(child, NOFOLLOW_LINKS) || holdsAFile(child)) {
-                return true;
+            Path name = folder.relativize(child);
+            if (Files.isDirectory(child, NOFOLLOW_LINKS)) {
+                namesBelow(child).forEach(inner -> names.add(name.resolve(inner)));
+            } else {
+                names.add(name);
             }
         }
-        return false;
+        return names;
     }
 
     /** Tries again when a file appears meanwhile, since workers still run during a shutdown. */

@@ -41,20 +41,22 @@ final class FolderSwap {
 
     /** Takes away those of {@code targets} that exist, and brings in the staged files. */
     void run(List<Path> targets) throws IOException {
-        List<Path> files = FileTrees.children(staged);
-        for (Path file : files) {
-            FileTrees.syncFile(file);
+        List<Path> names = FileTrees.namesBelow(staged);
+        for (Path name : names) {
+            FileTrees.syncFile(staged.resolve(name));
         }
-        FileTrees.syncFolder(staged);
+        syncFolders(staged, names);
+        List<Path> former = targets.stream().filter(FileTrees::exists).map(folder::relativize).toList();
         try {
             Files.createDirectory(old);
-            moveAll(targets.stream().filter(FileTrees::exists).toList(), SUMMARY_LAST.reversed(), old);
-            FileTrees.syncFolder(old);
+            moveAll(former, folder, old, SUMMARY_LAST.reversed());
+            syncFolders(old, former);
             mover.move(staged, placing);
-            moveAll(FileTrees.children(placing), SUMMARY_LAST, folder);
+            moveAll(names, placing, folder, SUMMARY_LAST);
+            syncFolders(folder, names);
         } catch (IOException e) {
             try {
-                undo(files);
+                undo(names);
             } catch (IOException also) {
                 e.addSuppressed(also);
             }
@@ -67,14 +69,12 @@ final class FolderSwap {
         }
     }
 
-    private void undo(List<Path> files) throws IOException {
+    private void undo(List<Path> names) throws IOException {
         if (FileTrees.exists(placing)) {
-            List<Path> placed = files.stream()
-                    .map(Path::getFileName)
+            List<Path> placed = names.stream()
                     .filter(name -> !FileTrees.exists(placing.resolve(name)))
-                    .map(folder::resolve)
                     .toList();
-            moveAll(placed, SUMMARY_LAST.reversed(), placing);
+            moveAll(placed, folder, placing, SUMMARY_LAST.reversed());
             mover.move(placing, staged);
         }
         recover();
@@ -87,20 +87,28 @@ final class FolderSwap {
     /** Finishes or undoes a swap that is under way, if any. */
     void recover() throws IOException {
         if (FileTrees.exists(placing)) {
-            moveAll(FileTrees.children(placing), SUMMARY_LAST, folder);
-            FileTrees.syncFolder(folder);
+            List<Path> names = FileTrees.namesBelow(placing);
+            moveAll(names, placing, folder, SUMMARY_LAST);
+            syncFolders(folder, names);
             FileTrees.delete(old);
             FileTrees.delete(state);
-            Files.delete(placing);
+            FileTrees.delete(placing);
         } else {
-            moveAll(FileTrees.children(old), SUMMARY_LAST, folder);
-            Files.deleteIfExists(old);
+            moveAll(FileTrees.namesBelow(old), old, folder, SUMMARY_LAST);
+            FileTrees.delete(old);
         }
     }
 
-    private void moveAll(List<Path> files, Comparator<Path> order, Path destination) throws IOException {
-        for (Path file : files.stream().sorted(order).toList()) {
-            mover.move(file, destination.resolve(file.getFileName()));
+    private void moveAll(List<Path> names, Path from, Path to, Comparator<Path> order) throws IOException {
+        for (Path name : names.stream().sorted(order).toList()) {
+            if (name.getParent() != null) {
+                Files.createDirectories(to.resolve(name.getParent()));
+            }
+            mover.move(from.resolve(name), to.resolve(name));
         }
+    }
+
+    private static void syncFolders(Path root, List<Path> names) {
+        names.stream().map(name -> root.resolve(name.resolveSibling(""))).distinct().forEach(FileTrees::syncFolder);
     }
 }

@@ -1,5 +1,7 @@
 package life.io.output;
 
+import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -50,7 +52,7 @@ public final class ResultFolder extends Claim {
     /**
      * Reserves {@code folder} before any work, and creates it if need be.
      *
-     * @param ourNames every file that a result of this kind may hold
+     * @param ourNames every file that a result of this kind may hold, such as "a.txt" or "subfolder/b.txt"
      * @throws BadInputException if it holds a result and {@code force} is false, if it or one of our names is among
      *     {@code inputs}, if it cannot be written, or if another run holds it
      */
@@ -92,6 +94,18 @@ public final class ResultFolder extends Claim {
         discard();
         Files.createDirectories(staged);
         Files.createDirectories(state);
+        for (String name : ourNames) {
+            Path subfolder = Path.of(name).getParent();
+            if (subfolder != null) {
+                Path place = folder.resolve(subfolder);
+                // A link may lead to another file system, where no rename reaches.
+                if (FileTrees.exists(place) && !Files.isDirectory(place, NOFOLLOW_LINKS)) {
+                    throw new BadInputException(
+                            place, "is a file or a link, where the result has a folder. Move it, or choose another output.");
+                }
+                Files.createDirectories(staged.resolve(subfolder));
+            }
+        }
     }
 
     @Override
@@ -102,7 +116,7 @@ public final class ResultFolder extends Claim {
     @Override
     void discard() throws IOException {
         FileTrees.delete(staged);
-        if (!FileTrees.holdsAFile(state)) {
+        if (FileTrees.namesBelow(state).isEmpty()) {
             FileTrees.delete(state);
         }
     }
