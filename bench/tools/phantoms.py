@@ -142,13 +142,14 @@ def simulate(phantom, random):
     np.savetxt("truth.csv", truth, fmt="%.4f", delimiter=",")
 
 
-def track(shell, count):
+def track(shell, count, longest=200):
     connect = "tck2connectome tracks.tck nodes.nii.gz -symmetric -zero_diagonal "
     for command in (
         "mrconvert dwi.nii.gz -grad dwi.b dwi.mif",
         f"dwi2response tournier dwi.mif response.txt -mask mask.nii.gz -shells {shell} -max_iters 2",
         f"dwi2fod csd dwi.mif response.txt fod.mif -mask tracking.nii.gz -shells {shell}",
-        f"tckgen fod.mif tracks.tck -seed_image mask.nii.gz -mask tracking.nii.gz -select {count} -minlength 15",
+        f"tckgen fod.mif tracks.tck -seed_image mask.nii.gz -mask tracking.nii.gz -select {count} -minlength 15"
+        f" -maxlength {longest}",
         "tcksift2 tracks.tck fod.mif sift2.txt -proc_mask mask.nii.gz",
         connect + "counts.csv -out_assignments assignments.txt",
         connect + "sift2.csv -tck_weights_in sift2.txt",

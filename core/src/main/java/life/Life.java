@@ -6,7 +6,7 @@ import java.util.Objects;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import life.connectome.PruningRule;
+import life.connectome.Rule;
 import life.error.BadInputException;
 import life.job.CompareJob;
 import life.job.ConnectomeJob;
@@ -120,11 +120,11 @@ public final class Life {
         return run(written(output), () -> FitJob.run(ModelSource.of(model), fitting, output, setup), model);
     }
 
-    /** Fits the streamlines that join regions, removes the edges that the scan does not need, and writes a fit's folder with the connectome. */
+    /** Weighs the edges between regions, marks those that the scan needs, and writes a fit's folder with the connectome. */
     public Summary connectome(Scan scan, Tractogram tractogram, Connecting connecting, FitOutput output) {
         return run(
                 written(output),
-                () -> ConnectomeJob.run(scan, tractogram, connecting, PruningRule.DEFAULT, output, setup));
+                () -> ConnectomeJob.run(scan, tractogram, connecting, Rule.of(connecting), output, setup));
     }
 
     /** Tells which of two fits of one scan predicts it better, and where. */

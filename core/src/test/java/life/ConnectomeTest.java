@@ -30,6 +30,7 @@ import life.settings.Encoding;
 import life.settings.FibreResponse;
 import life.settings.FitOutput;
 import life.settings.Image;
+import life.settings.Listener;
 import life.settings.Scan;
 import life.settings.Tract;
 import life.settings.Tractogram;
@@ -37,7 +38,6 @@ import life.testing.Crossing;
 import life.testing.Outputs;
 import life.testing.Outside;
 import life.testing.Refusals;
-import life.testing.Stages;
 import life.testing.Subject;
 import life.testing.SubjectFiles;
 import life.testing.Vectors;
@@ -83,14 +83,21 @@ class ConnectomeTest {
     @ParameterizedTest
     @CsvSource({"1, 2, 300, 1", "2, 2, 3000, 1", "3, 2, 300, 0.2", "4, 2, 300, 18", "5, 3, 300, 1", "6, 1.2, 600, 1"})
     void strengthIsTheBundlesAreaForAnyCountStepAndVoxel(long seed, double voxel, int streamlines, double step) {
-        Summary summary = connect(Crossing.of(seed, voxel, streamlines, step), STICK);
-        assertEquals(List.of(), summary.warnings());
-        assertEquals(Set.of("1-2", "3-4"), kept());
-        for (int bundle = 0; bundle < 2; bundle++) {
-            String edge = List.of("1-2", "3-4").get(bundle);
-            assertEquals(1, column("strength").get(edge) / (Crossing.SHARES.get(bundle) * Crossing.AREA), 0.03, edge);
-            assertEquals(36, column("mean_length").get(edge), 0.05);
-            assertEquals(streamlines / 3.0, column("streamlines").get(edge));
+        for (int rule = 1; rule <= 2; rule++) {
+            Summary summary = connect(Crossing.of(seed, voxel, streamlines, step), STICK.withRule(rule));
+            assertEquals(1, summary.warnings().size(), summary.warnings().toString());
+            assertTrue(summary.warnings().getFirst().contains("1 of its 5 regions ends with no edge: 6."));
+            assertEquals(Set.of("1-2", "3-4"), kept());
+            for (int bundle = 0; bundle < 2; bundle++) {
+                String edge = List.of("1-2", "3-4").get(bundle);
+                assertEquals(
+                        1,
+                        column("strength").get(edge) / (Crossing.SHARES.get(bundle) * Crossing.AREA),
+                        rule == 1 ? 0.03 : 0.04,
+                        edge);
+                assertEquals(36, column("mean_length").get(edge), 0.05);
+                assertEquals(streamlines / 3.0, column("streamlines").get(edge));
+            }
         }
     }
 
@@ -131,7 +138,7 @@ class ConnectomeTest {
     @Test
     void keepingAllRemovesNoEdgeThatTheSignalAllows() throws IOException {
         Subject subject = Subject.random(5, 12, 3000, Subject.table(5, 12, 1500));
-        Connecting octants = Connecting.of(octants(subject));
+        Connecting octants = Connecting.of(octants(subject)).withRule(1);
         Summary chosen = connect(subject, octants);
         Set<String> fewer = kept();
         Summary all = connect(subject, octants.withKeepAll(true));
@@ -232,19 +239,20 @@ class ConnectomeTest {
     }
 
     @Test
-    void streamlinesThatJoinNoTwoRegionsAreFittedOnRequest() {
+    void streamlinesThatJoinNoTwoRegionsAreFittedButByTheFirstRuleOnlyOnRequest() {
         Image.Voxels regions = Crossing.regions();
         for (int at = 0; at < regions.values().length; at++) {
             regions.values()[at] = regions.values()[at] == 4 ? 0 : regions.values()[at];
         }
         Connecting partial = Connecting.of(regions).withEncoding(STICK.encoding());
-        Summary without = connect(SUBJECT, partial);
+        Summary without = connect(SUBJECT, partial.withRule(1));
         assertEquals(150, without.number("connectome", "streamlines_unassigned"));
         assertEquals(0, without.number("streamlines_outside") + without.number("streamlines_too_short"));
-        Summary with = connect(SUBJECT, partial.withKeepUnassigned(true));
-        assertTrue(with.number("rmse_mean") < without.number("rmse_mean") / 2);
-        assertEquals(Set.of("1-2"), kept());
-        assertEquals(1, column("strength").get("1-2") / (Crossing.SHARES.get(0) * Crossing.AREA), 0.03);
+        for (Connecting fitsThem : List.of(partial, partial.withRule(1).withKeepUnassigned(true))) {
+            assertTrue(connect(SUBJECT, fitsThem).number("rmse_mean") < without.number("rmse_mean") / 2);
+            assertEquals(Set.of("1-2"), kept());
+            assertEquals(1, column("strength").get("1-2") / (Crossing.SHARES.get(0) * Crossing.AREA), 0.03);
+        }
     }
 
     @Test
@@ -272,42 +280,54 @@ class ConnectomeTest {
         }
     }
 
-    @Test
-    void anInterruptedRunResumesBitForBit() {
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2})
+    void anInterruptedRunResumesBitForBit(int rule) {
+        // A density gives the last solve of rule 2 work to do.
+        Connecting choices = STICK.withRule(rule).withDensity(0.1);
         FitOutput output = FitOutput.in(folder.resolve("stopped"))
                 .withTrace(folder.resolve("trace.csv"))
                 .withResume(true);
         var stalled = new AtomicBoolean();
         File states = folder.resolve("stopped/.life-work/state").toFile();
-        Life stalling = Stages.during(Life.defaults().withThreads(1), "rank edges", () -> {
-            if (!stalled.getAndSet(true)) {
-                // Only a run that has taken a while saves its state.
-                LockSupport.parkNanos(2_100_000_000);
-            }
-            String[] saved = states.list((_, name) -> name.endsWith(".state"));
-            return saved != null && saved.length > 8;
-        });
+        var stop = new AtomicBoolean();
+        Life stalling = Life.defaults()
+                .withThreads(1)
+                .withCancellation(stop::get)
+                .withListener(new Listener() {
+                    @Override
+                    public void progress(String stage, double fraction, double secondsLeft) {
+                        if (stage.equals("solve") && !stalled.getAndSet(true)) {
+                            // Only a run that has taken a while saves its state.
+                            LockSupport.parkNanos(2_100_000_000);
+                        }
+                        stop.compareAndSet(
+                                false,
+                                stage.equals("evaluate")
+                                        && states.list((_, name) -> name.endsWith(".state")).length > 0);
+                    }
+                });
         assertThrows(
                 CancellationException.class,
-                () -> stalling.connectome(SUBJECT.scan(), SUBJECT.tractogram(), STICK, output));
+                () -> stalling.connectome(SUBJECT.scan(), SUBJECT.tractogram(), choices, output));
         var refusal = assertThrows(
                 BadInputException.class,
-                () -> Life.defaults().connectome(SUBJECT.scan(), SUBJECT.tractogram(), STICK.withRadius(3), output));
+                () -> Life.defaults().connectome(SUBJECT.scan(), SUBJECT.tractogram(), choices.withRadius(3), output));
         assertTrue(refusal.getMessage().contains("--radius"), refusal.getMessage());
 
-        Life.defaults().connectome(SUBJECT.scan(), SUBJECT.tractogram(), STICK, output);
+        Life.defaults().connectome(SUBJECT.scan(), SUBJECT.tractogram(), choices, output);
         Life.defaults()
                 .connectome(
                         SUBJECT.scan(),
                         SUBJECT.tractogram(),
-                        STICK,
+                        choices,
                         FitOutput.in(folder.resolve("whole")).withTrace(folder.resolve("whole.csv")));
         assertSameResult("whole", "stopped");
         assertTrue(
                 Outputs.lines(folder.resolve("trace.csv")).size()
                         < Outputs.lines(folder.resolve("whole.csv")).size(),
                 "it solved everything again");
-        Summary again = Life.defaults().connectome(SUBJECT.scan(), SUBJECT.tractogram(), STICK, output);
+        Summary again = Life.defaults().connectome(SUBJECT.scan(), SUBJECT.tractogram(), choices, output);
         assertTrue(again.toMap().containsKey("connectome"));
     }
 
@@ -340,19 +360,23 @@ class ConnectomeTest {
     @Test
     void misleadingRegionsAreWarnedOf() throws IOException {
         Path white = regionsWith(at -> Math.abs(at % 36 - 17.5) < 8 && Math.abs(at / 36 % 36 - 17.5) < 8 ? 41 : -9);
-        Refusals.assertWarned(
-                white, connect(SUBJECT, Connecting.of(white)).warnings(), "label 41 looks like white matter");
+        Refusals.assertWarned(white, ownWarnings(SUBJECT, white), "label 41 looks like white matter");
 
         Path sparse = regionsWith(at -> at == 0 ? 5001 : -9);
-        Refusals.assertWarned(sparse, connect(SUBJECT, Connecting.of(sparse)).warnings(), "labels up to 5001");
+        Refusals.assertWarned(sparse, ownWarnings(SUBJECT, sparse), "labels up to 5001");
 
         List<float[]> cut = new ArrayList<>(SUBJECT.streamlines());
         for (int i = 60; i < cut.size(); i++) {
             cut.set(i, Arrays.copyOfRange(cut.get(i), 36, cut.get(i).length - 36));
         }
         Path nodes = regionsWith(_ -> -9);
-        Refusals.assertWarned(
-                nodes, connect(SUBJECT.with(cut), Connecting.of(nodes)).warnings(), "end in no region", "80.0%");
+        Refusals.assertWarned(nodes, ownWarnings(SUBJECT.with(cut), nodes), "end in no region", "80.0%");
+    }
+
+    /** The last tells of the region that no streamline reaches. */
+    private List<String> ownWarnings(Subject subject, Path nodes) {
+        List<String> warnings = connect(subject, Connecting.of(nodes)).warnings();
+        return warnings.subList(0, warnings.size() - 1);
     }
 
     @Test

@@ -226,7 +226,7 @@ class ModelFileTest {
         assertRefused(file, () -> fit(Scratch.save(file, Arrays.copyOf(whole, whole.length + 1))), "damaged");
         whole[100] ^= 1;
         assertRefused(file, () -> fit(Scratch.save(file, whole)), "damaged", "checksum");
-        whole[8] = 3;
+        whole[8] = 4;
         assertRefused(file, () -> fit(Scratch.save(file, whole)), "newer", "Upgrade");
         assertRefused(folder.resolve("absent"), () -> fit(folder.resolve("absent")));
         assertRefused(folder, () -> fit(folder));

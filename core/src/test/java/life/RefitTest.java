@@ -47,7 +47,7 @@ class RefitTest {
         boolean needed = summary.toJson().contains("\"needed\": true");
         assertEquals(
                 needed,
-                Outputs.lines(folder.resolve("out/report.html")).toString().contains("The tract is needed"));
+                Outputs.lines(folder.resolve("out/report.html")).toString().contains("The tract is needed:"));
         return needed;
     }
 

@@ -20,6 +20,7 @@ import life.settings.FibreResponse;
 import life.settings.FitOutput;
 import life.settings.Fitting;
 import life.settings.Image;
+import life.settings.S0;
 import life.settings.Scan;
 import life.settings.Tractogram;
 import life.settings.Weighting;
@@ -192,6 +193,7 @@ class ResponseTest {
         assertEquals(List.of(), chosen.warnings());
 
         Encoding spelledOut = Encoding.defaults()
+                .withS0(S0.TISSUE)
                 .withWeighting(Weighting.EXACT)
                 .withSmoothing(chosen.number("smooth_chosen"))
                 .withResponseFile(folder.resolve("a/fibre_response.txt"));
@@ -206,7 +208,7 @@ class ResponseTest {
         for (String other : List.of("b", "c")) {
             assertEquals(
                     -1, Files.mismatch(folder.resolve("a/weights.txt"), folder.resolve(other + "/weights.txt")), other);
-            assertEquals(2, LIFE.info(folder.resolve(other + "/model.life")).number("model_format"));
+            assertEquals(3, LIFE.info(folder.resolve(other + "/model.life")).number("model_format"));
             LIFE.verify(folder.resolve(other));
         }
     }

@@ -3,6 +3,7 @@ package life.bench;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import life.bench.experiments.ConnectomeCommand;
 import life.bench.experiments.GrowthCommand;
 import life.bench.experiments.PaperCommand;
 import life.bench.experiments.StorageCommand;
@@ -28,7 +29,8 @@ import picocli.CommandLine.ScopeType;
             AllocationCommand.class,
             GrowthCommand.class,
             PaperCommand.class,
-            StorageCommand.class
+            StorageCommand.class,
+            ConnectomeCommand.class
         })
 public final class Bench {
     @Option(names = "--help", usageHelp = true, scope = ScopeType.INHERIT, description = "Show this help.")

@@ -21,7 +21,7 @@ final class ConnectomeCommand implements Command {
                     "connectome",
                     "life connectome DWI TRACKS... NODES OUT",
                     """
-            Make a connectome, without the edges that the scan does not need.
+            Make a connectome: how strong each edge is, and which edges the scan needs.
             OUT is also a fit's folder, for compare, lesion and predict.
             """,
                     """
@@ -32,6 +32,7 @@ final class ConnectomeCommand implements Command {
                     Group.SCAN,
                     Group.OUTPUT)
             .with(
+                    Options.S0,
                     Options.RESPONSE_SOURCE,
                     Options.AXIAL,
                     Options.RADIAL,

@@ -70,7 +70,7 @@ class CommandsTest {
                         "of 700 in " + TRACKS,
                         "of 540 in " + partial);
         String options = auto.out().replaceFirst("(?s).*The same without auto +([^\n]*).*", "$1");
-        assertTrue(options.matches("--weighting exact --smooth \\S+ --response \\S+ --l2 \\S+"), options);
+        assertTrue(options.matches("--weighting exact --smooth \\S+ --s0 tissue --response \\S+ --l2 \\S+"), options);
         List<Object> again =
                 new ArrayList<>(List.of("fit", DWI, TRACKS, partial, folder.resolve("again"), "--mask", MASK));
         again.addAll(List.of(options.split(" ", -1)));
@@ -95,7 +95,7 @@ class CommandsTest {
         Ran ran = life(words("fit " + line));
         Facts summary = ran.summary();
         assertEquals(Json.parse("""
-                {"model":"tucker", "grid":45, "weighting":"nodes", "smooth":0.0, "signal":"relative", "response":"tensor",
+                {"model":"tucker", "grid":45, "weighting":"nodes", "smooth":0.0, "signal":"relative", "s0":"voxel", "response":"tensor",
                  "axial":0.0015, "radial":1e-4, "b_scaling":false, "b0_threshold":20.0, "mask_threshold":0.5,
                  "kernel":"dictionary", "solver":"bb",
                  "tolerance":1e-4, "max_iterations":3, "l1":0.01, "l2":0.02, "holdout":2}

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import life.encode.Sample;
 import life.io.text.Assignments;
 import life.kernel.GroupSignals;
@@ -53,6 +54,13 @@ public final class EdgeIndex {
 
     public int edges() {
         return pairs.length;
+    }
+
+    public int regionsJoined() {
+        return (int) IntStream.range(0, edges())
+                .flatMap(edge -> IntStream.of(lowerNode(edge), higherNode(edge)))
+                .distinct()
+                .count();
     }
 
     /** The streamlines that join a node to itself. */

@@ -88,7 +88,7 @@ public final class Lesions {
                     residuals.getAtIndex(JAVA_FLOAT, (long) voxel * removed.length + direction) + removed[direction];
             squares += residual * residual;
         }
-        float error = (float) (Math.sqrt(squares / removed.length) * model.signalUnit(voxel) / model.s0(voxel));
+        float error = (float) (Math.sqrt(squares / removed.length) * model.signalUnit(voxel) / model.ownS0(voxel));
         return Float.isFinite(error) ? error : Float.NaN;
     }
 }

@@ -30,7 +30,8 @@ public record Prediction(Decomposition model, boolean residual, MemorySegment va
             }
             for (int volume = 0; volume < table.volumes(); volume++) {
                 if (!table.isFitted(volume)) {
-                    double error = table.isUnweighted(volume) ? (double) scan.get(volume, voxel) - model.s0(voxel) : 0;
+                    double error =
+                            table.isUnweighted(volume) ? (double) scan.get(volume, voxel) - model.ownS0(voxel) : 0;
                     prediction.set(volume, voxel, error);
                 }
             }

@@ -44,7 +44,9 @@ public record Connectome(Assignment assignment, List<Edge> edges, List<Node> nod
                         assignment.atlas().rowsOfTable() ? "table" : "image",
                         scalars.names(),
                         labels(nodes, node -> node.region().absent()),
-                        labels(nodes, Node::isolated))));
+                        labels(nodes, Node::isolated))),
+                Optional.of((int) edges.stream().filter(Edge::supported).count()),
+                Optional.of(found.streamlines().l2()));
         return new Connectome(assignment, edges, nodes, summary);
     }
 
@@ -98,6 +100,7 @@ public record Connectome(Assignment assignment, List<Edge> edges, List<Node> nod
                         lengths[edge] / totals.weight()[edge],
                         volume * totals.weight()[edge],
                         confidence[edge],
+                        totals.weight()[edge] > 0 && confidence[edge] >= found.supportedFrom(),
                         Stream.of(means).map(ofMap -> ofMap[edge]).toList()))
                 .toList();
     }

@@ -9,6 +9,7 @@ import java.util.List;
  * @param meanLength in mm, weighted; NaN for a removed edge
  * @param strength the cross-section in mm² of a bundle that would give the edge's signal
  * @param confidence the penalty at which the edge leaves
+ * @param supported whether the scan needs it
  * @param scalars each map's weighted mean along it; NaN where there is none
  */
 public record Edge(
@@ -20,6 +21,7 @@ public record Edge(
         double meanLength,
         double strength,
         double confidence,
+        boolean supported,
         List<Double> scalars) {
     public boolean kept() {
         return weight > 0;

@@ -2,5 +2,10 @@ package life.connectome;
 
 import life.fit.FittedWeights;
 
-/** What a rule finds: the streamlines' weights, and the path that ranks the edges. */
-public record EdgeWeights(FittedWeights streamlines, EdgePath path, int shortlisted, double shift) {}
+/**
+ * What a rule finds: the streamlines' weights, and the path that ranks the edges.
+ *
+ * @param supportedFrom the confidence from which an edge with weight counts as needed
+ */
+public record EdgeWeights(
+        FittedWeights streamlines, EdgePath path, double supportedFrom, int shortlisted, double shift) {}

@@ -5,6 +5,9 @@ package life.connectome;
  * the mean. A streamline that changes from one bundle to another has a kink there.
  */
 final class Kinks {
+    /** In 1/mm. Paths that are nearly exact arcs, as simulated ones are, must not make rounding dear. */
+    static final double LEAST_TYPICAL = 1e-3;
+
     private Kinks() {}
 
     /** In 1/mm, of a smoothed path. */

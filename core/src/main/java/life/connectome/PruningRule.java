@@ -1,11 +1,12 @@
 package life.connectome;
 
 import life.settings.Fitting;
+import life.solve.Goal;
 import life.space.Grid;
 import life.text.Wording;
 
 /**
- * The constants of the rule that removes the edges which the scan does not need. A penalty is on the logarithm of an
+ * The constants of rule 1, which removes the edges that the scan does not need. A penalty is on the logarithm of an
  * edge's size, in units of the noise's variance. A loss is a share of the explained variance.
  *
  * @param largestShift in mm: how far tracking strays, unless the voxels are smaller
@@ -34,10 +35,21 @@ public record PruningRule(
         double averagedLoss,
         double averagedPenalty,
         int rounds,
-        int iterationsARound) {
+        int iterationsARound)
+        implements Rule {
     public static final PruningRule DEFAULT =
             new PruningRule(2, 1.5, 0.03, 1e-3, 6, 30_000, 200_000, 12.5, 25, 800, 0.004, 0.025, 1600, 3, 10);
 
+    @Override
+    public EdgeWeights find(Task task) {
+        return new PruningFit(this, task).find();
+    }
+
+    Goal goal() {
+        return Goal.of(tolerance, fitting().maxIterations());
+    }
+
+    @Override
     public Fitting fitting() {
         return Fitting.defaults().withL2(ridge).withTolerance(tolerance);
     }
@@ -47,7 +59,7 @@ public record PruningRule(
         return Math.min(largestShift, Double.parseDouble(Wording.digits(grid.smallestEdge(), 2)));
     }
 
-    /** In mm. */
+    @Override
     public double smoothing(Grid grid) {
         return Double.parseDouble(Wording.digits(smoothingInShifts * shift(grid), 2));
     }

@@ -19,7 +19,7 @@ import life.summary.Verdict;
 import life.text.Wording;
 
 /** Looks for regions that would give a misleading connectome. */
-public record RegionChecks(Path image, Regions regions, Monitor monitor) {
+public record RegionChecks(Path image, Regions regions, boolean fitsUnassigned, Monitor monitor) {
     /** Streamlines run through white matter, so few have their middle in any one region of grey matter. */
     private static final double MIDDLES_IN_ONE = 0.2;
 
@@ -117,8 +117,8 @@ public record RegionChecks(Path image, Regions regions, Monitor monitor) {
         }
         if (loose > routes.count()) {
             monitor.warn(image + ": most streamlines end in no region: " + Verdict.percent(loose / 2.0 / routes.count())
-                    + " of the ends do." + remedy + " If the regions cover only a part of the brain on purpose, add "
-                    + Options.KEEP_UNASSIGNED + ".");
+                    + " of the ends do." + remedy + " If the regions cover only a part of the brain on purpose, "
+                    + (fitsUnassigned ? "all is well." : "leave out " + Options.RULE + " 1."));
         }
         long[] middles = routes.middles();
         int[] crossed = IntStream.of(regions.labels())

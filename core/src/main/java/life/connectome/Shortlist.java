@@ -5,12 +5,8 @@ import java.util.Comparator;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import life.analysis.EdgeIndex;
-import life.fit.Problem;
 import life.fit.RidgeScale;
-import life.fit.Rows;
 import life.model.Decomposition;
-import life.runtime.Context;
-import life.settings.Fitting;
 import life.solve.Goal;
 
 /**
@@ -32,34 +28,29 @@ record Shortlist(
         double[] edgeSizes,
         int[] edgeCounts) {
 
-    /** In 1/mm. Paths that are nearly exact arcs, as simulated ones are, must not make rounding dear. */
-    private static final double LEAST_TYPICAL_KINK = 1e-3;
-
     private static final double TOLERANCE = 2e-3;
 
-    static Shortlist of(Decomposition model, PruningRule rule, Assignment assignment, Solves solves, Context context) {
-        Routes routes = assignment.routes();
-        EdgeIndex edges = assignment.edges();
-        Fitting fitting = rule.fitting();
+    static Shortlist of(Task task, PruningRule rule, Solves solves) {
+        Decomposition model = task.model();
+        Routes routes = task.assignment().routes();
+        EdgeIndex edges = task.assignment().edges();
         float[] norms = model.norms();
         int[] encoded =
                 IntStream.range(0, norms.length).filter(i -> norms[i] > 0).toArray();
         double meanNorm =
                 IntStream.of(encoded).mapToDouble(i -> norms[i]).average().orElse(0);
         double ridge = rule.ridge() * RidgeScale.estimated(norms);
-        Goal goal = Goal.of(TOLERANCE, fitting.maxIterations());
-        try (var problem = new Problem(model, Rows.of(model), fitting.kernel(), context)) {
+        Goal goal = Goal.of(TOLERANCE, rule.fitting().maxIterations());
+        try (var problem = task.problem(model)) {
             Solves.Solved plain = solves.solve(problem, goal.penalised(_ -> 0, _ -> ridge));
-            context.monitor().advance(0.5);
-            double noise = Math.sqrt(Math.max(Float.MIN_NORMAL, plain.squares())
-                    / model.voxels().count()
-                    / model.directions().count());
+            task.context().monitor().advance(0.5);
+            double noise = task.noise(plain.squares());
             double perKink = rule.kinkPrice()
                     * noise
                     * meanNorm
-                    / Math.max(LEAST_TYPICAL_KINK, ranked(encoded, i -> routes.kinks()[i], encoded.length / 2));
+                    / Math.max(Kinks.LEAST_TYPICAL, ranked(encoded, i -> routes.kinks()[i], encoded.length / 2));
             IntToDoubleFunction price = i -> perKink * routes.kinks()[i];
-            float[] w = solves.solve(problem, goal.penalised(price, _ -> ridge).from(plain.weights()))
+            float[] w = solves.kept(problem, goal.penalised(price, _ -> ridge).from(plain.weights()))
                     .weights();
             int most = Math.clamp(encoded.length / 5, rule.shortestList(), rule.longestList());
             int[] chosen =
@@ -83,6 +74,20 @@ record Shortlist(
                     edgeSizes,
                     edges.totals(w).streamlines());
         }
+    }
+
+    /** That of a column of the copies. */
+    int streamline(int column) {
+        return streamlines[column / Copies.EACH];
+    }
+
+    /** For the copies, with the ridge and no price. */
+    Goal free(Goal goal) {
+        return goal.penalised(_ -> 0, _ -> ridge);
+    }
+
+    Goal priced(Goal goal) {
+        return goal.penalised(column -> prices[column / Copies.EACH], _ -> ridge);
     }
 
     private static int[] choose(
@@ -112,7 +117,7 @@ record Shortlist(
     }
 
     /** The value with this rank among those of some streamlines, from the least. */
-    private static float ranked(int[] streamlines, IntToDoubleFunction value, int rank) {
+    static float ranked(int[] streamlines, IntToDoubleFunction value, int rank) {
         float[] sorted = new float[streamlines.length];
         for (int i = 0; i < sorted.length; i++) {
             sorted[i] = (float) value.applyAsDouble(streamlines[i]);

@@ -2,62 +2,105 @@ package life.connectome;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
 import life.fit.Checkpoints;
+import life.fit.FittedWeights;
 import life.fit.Problem;
+import life.model.Decomposition;
 import life.settings.Solver;
 import life.solve.Goal;
 import life.solve.Iterate;
+import life.solve.Observer;
 import life.solve.Solution;
 import life.solve.State;
 
-/** The many solves of a connectome. Each result is offered for keeping, so a resumed run has the same bits. */
+/** The many solves of a connectome, as one history. */
 final class Solves {
-    /** With the residual's sum of {@code squares}. */
-    record Solved(float[] weights, double squares, double optimality) {}
+    /** With the residual's sum of {@code squares}, and the {@code penalty} that the objective has beside it. */
+    record Solved(float[] weights, double squares, double penalty, double optimality) {}
 
-    final List<Iterate> history = new ArrayList<>();
+    private final List<Iterate> history = new ArrayList<>();
     private final Checkpoints checkpoints;
     private final long began = System.nanoTime();
-    private int count;
-    int iterations;
-    double passes;
-    double fastestPassSeconds = Double.NaN;
+    private int stages;
+    private int iterations;
+    private double passes;
+    private double fastestPassSeconds = Double.NaN;
+    private String kernel = "";
+    private long dictionaryBytes;
 
     Solves(Checkpoints checkpoints) {
         this.checkpoints = checkpoints;
     }
 
+    /** A resumed run solves it again. */
     Solved solve(Problem problem, Goal goal) {
-        String stage = "connectome-" + count++;
-        State state = checkpoints.saved(stage).orElseGet(() -> {
-            State found = run(problem, goal);
-            checkpoints.offer(stage, () -> found, true);
-            return found;
-        });
-        float[] figures = state.vectors().getLast();
-        iterations += state.iteration();
-        passes += figures[2];
-        return new Solved(state.vectors().getFirst(), figures[0], figures[1]);
+        return run(problem, goal, "", Checkpoints.NONE, false);
     }
 
-    private State run(Problem problem, Goal goal) {
-        double seconds = (System.nanoTime() - began) * 1e-9;
-        Solution solution = problem.solve(
-                goal,
-                Solver.AUTO,
-                step -> history.add(new Iterate(
+    /**
+     * A resumed run takes its result, if it had one. It must be the problem's last solve: the next would start from
+     * another working set, and end with other bits.
+     */
+    Solved kept(Problem problem, Goal goal) {
+        return run(problem, goal, "rule-" + stages++, checkpoints, false);
+    }
+
+    /** A resumed run goes on from where it was, and ends within the tolerance of an unbroken one. */
+    Solved resumable(Problem problem, Goal goal) {
+        return run(problem, goal, "rule-" + stages++, checkpoints, true);
+    }
+
+    private Solved run(Problem problem, Goal goal, String stage, Checkpoints keeper, boolean keepsUnfinished) {
+        double seconds = seconds();
+        Solution solution = problem.solve(goal, Solver.AUTO, new Observer() {
+            @Override
+            public void step(Iterate step) {
+                history.add(new Iterate(
                         iterations + step.iteration(),
                         seconds + step.seconds(),
                         passes + step.passes(),
                         step.objective(),
                         step.optimality(),
                         step.workingSet(),
-                        step.whole())));
+                        step.whole()));
+            }
+
+            @Override
+            public void offer(Supplier<State> state, boolean last) {
+                if (last || keepsUnfinished) {
+                    keeper.offer(stage, state, last);
+                }
+            }
+
+            @Override
+            public Optional<State> saved() {
+                return keeper.saved(stage);
+            }
+        });
+        iterations += solution.iterations();
+        passes += (float) solution.passes();
         if (Double.isNaN(fastestPassSeconds)) {
             fastestPassSeconds = solution.fastestPassSeconds();
         }
+        kernel = problem.kernel();
+        dictionaryBytes = problem.dictionaryBytes();
         double squares = 2 * (history.getLast().objective() - solution.penalty());
-        float[] figures = {(float) Math.max(0, squares), (float) solution.optimality(), (float) solution.passes()};
-        return new State(solution.iterations(), List.of(solution.weights(), figures));
+        return new Solved(
+                solution.weights(), (float) Math.max(0, squares), solution.penalty(), (float) solution.optimality());
+    }
+
+    private double seconds() {
+        return (System.nanoTime() - began) * 1e-9;
+    }
+
+    Solution solution(float[] weights, double optimality, double tolerance, double penalty) {
+        return new Solution(
+                weights, optimality < tolerance, optimality, penalty, iterations, passes, fastestPassSeconds);
+    }
+
+    FittedWeights found(Decomposition support, Solution solution, double l2) {
+        return new FittedWeights(support, solution, l2, kernel, dictionaryBytes, history, seconds(), null);
     }
 }

@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import life.connectome.Atlas;
 import life.connectome.RegionChecks;
 import life.connectome.Regions;
+import life.connectome.Rule;
 import life.io.Fingerprint;
 import life.io.ForeignFormats;
 import life.io.image.ImageReader;
@@ -73,6 +74,6 @@ final class AtlasFiles {
     }
 
     RegionChecks checks(Regions regions) {
-        return new RegionChecks(path, regions, context.monitor());
+        return new RegionChecks(path, regions, Rule.fitsUnassigned(choices), context.monitor());
     }
 }

@@ -30,6 +30,7 @@ import life.summary.FitSummary;
 /** The files that a connectome adds to a fit's folder. */
 record ConnectomeFiles(Connectome connectome, EvaluatedFit outcome) {
     private static final String MATRIX = "connectome.csv";
+    private static final String SUPPORTED = "supported.csv";
     private static final String ASSIGNMENTS = "assignments.txt";
     private static final String EDGES = "edges.csv";
     private static final String NODES = "nodes.csv";
@@ -44,7 +45,7 @@ record ConnectomeFiles(Connectome connectome, EvaluatedFit outcome) {
                 .map(ConnectomeSummary.Matrices::scalars)
                 .orElse(List.of());
         Set<String> names = new HashSet<>(FitFiles.NAMES);
-        names.addAll(List.of(MATRIX, ASSIGNMENTS, EDGES, NODES));
+        names.addAll(List.of(MATRIX, SUPPORTED, ASSIGNMENTS, EDGES, NODES));
         Stream.of(MEASURES, scalars, earlier)
                 .flatMap(Collection::stream)
                 .filter(ScalarNames::isPlain)
@@ -55,7 +56,7 @@ record ConnectomeFiles(Connectome connectome, EvaluatedFit outcome) {
     /** Whether a finished result was written with this file, which those of release 1.1 were not with all. */
     static boolean hadFile(FitSummary fit, String name) {
         return fit.connectome().flatMap(ConnectomeSummary::matrices).isPresent()
-                || !(name.equals(NODES) || name.startsWith(MATRICES));
+                || !(name.equals(NODES) || name.equals(SUPPORTED) || name.startsWith(MATRICES));
     }
 
     private static String matrixOf(String measure) {
@@ -75,7 +76,8 @@ record ConnectomeFiles(Connectome connectome, EvaluatedFit outcome) {
         return List.of(
                 () -> results.writeText(OutputFolder.REPORT, report.html()),
                 () -> results.writeText(ASSIGNMENTS, this::writeAssignments),
-                () -> results.writeText(MATRIX, this::writeMatrix),
+                () -> results.writeText(MATRIX, out -> writeMatrix(out, kept())),
+                () -> results.writeText(SUPPORTED, out -> writeMatrix(out, kept().filter(Edge::supported))),
                 () -> results.writeText(EDGES, this::writeEdges),
                 () -> results.writeText(NODES, this::writeNodes),
                 () -> writeMatrices(results));
@@ -114,9 +116,9 @@ record ConnectomeFiles(Connectome connectome, EvaluatedFit outcome) {
     }
 
     /** As MRtrix's, it has a row for every label up to the largest. */
-    private void writeMatrix(Writer out) throws IOException {
+    private void writeMatrix(Writer out, Stream<Edge> edges) throws IOException {
         int[] labels = connectome.assignment().atlas().regions().labels();
-        writeSymmetric(out, labels[labels.length - 1], label -> label - 1, kept(), Edge::weight);
+        writeSymmetric(out, labels[labels.length - 1], label -> label - 1, edges, Edge::weight);
     }
 
     private static void writeSymmetric(
@@ -170,7 +172,7 @@ record ConnectomeFiles(Connectome connectome, EvaluatedFit outcome) {
         writeRow(
                 out,
                 connectome.scalars(),
-                "node_a,node_b,name_a,name_b,kept,streamlines,nonzero,weight,mean_length,strength,confidence");
+                "node_a,node_b,name_a,name_b,kept,streamlines,nonzero,weight,mean_length,strength,confidence,supported");
         for (Edge edge : connectome.edges()) {
             writeRow(
                     out,
@@ -185,7 +187,8 @@ record ConnectomeFiles(Connectome connectome, EvaluatedFit outcome) {
                     edge.weight(),
                     (float) edge.meanLength(),
                     (float) edge.strength(),
-                    (float) edge.confidence());
+                    (float) edge.confidence(),
+                    edge.supported() ? 1 : 0);
         }
     }
 

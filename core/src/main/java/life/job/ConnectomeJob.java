@@ -8,12 +8,12 @@ import life.connectome.Assignment;
 import life.connectome.Atlas;
 import life.connectome.Connectome;
 import life.connectome.EdgeWeights;
-import life.connectome.PruningFit;
-import life.connectome.PruningRule;
 import life.connectome.RegionChecks;
 import life.connectome.Regions;
 import life.connectome.RouteFinder;
+import life.connectome.Rule;
 import life.connectome.Scalars;
+import life.connectome.Task;
 import life.encode.Smoother;
 import life.fit.Checkpoints;
 import life.fit.EvaluatedFit;
@@ -38,13 +38,13 @@ public record ConnectomeJob(
         AtlasFiles atlas,
         ScalarFiles maps,
         Connecting choices,
-        PruningRule rule,
+        Rule rule,
         FitSteps run,
         Context context,
         Lifetime lifetime) {
     /** Only a benchmark gives another {@code rule} than the default. */
     public static CommandResult<?> run(
-            Scan scan, Tractogram tractogram, Connecting choices, PruningRule rule, FitOutput output, Setup setup) {
+            Scan scan, Tractogram tractogram, Connecting choices, Rule rule, FitOutput output, Setup setup) {
         try (Context context = setup.newContext(output.folder());
                 Lifetime lifetime = context.newLifetime()) {
             var builder = new ModelBuilder(scan, tractogram, choices.encoding(), context, lifetime);
@@ -82,7 +82,7 @@ public record ConnectomeJob(
         var assignment = Assignment.of(regions, finder.routes(), lifetime);
         Signal repeat = run.fitter.prepare(model, lifetime);
         EdgeWeights weights =
-                new PruningFit(rule, builder, assignment, choices, checkpoints.get(), context).find(model, lifetime);
+                rule.find(new Task(model, builder, assignment, choices, checkpoints.get(), context, lifetime));
         EvaluatedFit fit = run.fitter.evaluate(model, weights.streamlines(), repeat);
         var connectome = Connectome.of(assignment, weights, scalars, fit.squares());
         checks.ofResult(connectome, choices.density().isPresent());
@@ -97,7 +97,7 @@ public record ConnectomeJob(
         var finder = new RouteFinder(
                 regions,
                 () -> new Smoother(smoothing, grid),
-                !choices.keepUnassigned(),
+                !Rule.fitsUnassigned(choices),
                 atlas.checks(regions)::ofRoutes);
         builder.smoothRoughBy(smoothing);
 

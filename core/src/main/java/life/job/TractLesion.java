@@ -69,15 +69,16 @@ final class TractLesion implements LesionJob.Subject {
         this.context = context;
         choice = new TractChoice(tract, saved, context);
         this.refit = refit;
-        // A connectome's model holds shifted copies, but regions select streamlines by their own paths.
-        boolean shifted = saved.summary().connectome().isPresent();
-        tracks =
-                refit || (shifted && !choice.needsNoPaths()) ? saved.tracks(refit ? Options.REFIT : Options.ROI) : null;
-        if (refit && shifted) {
+        // A connectome's model may hold shifted copies, but regions select streamlines by their own paths.
+        boolean connectome = saved.summary().connectome().isPresent();
+        tracks = refit || (connectome && !choice.needsNoPaths())
+                ? saved.tracks(refit ? Options.REFIT : Options.ROI)
+                : null;
+        if (refit && connectome) {
             context.monitor()
                     .warn(saved.folder()
                             + ": the refit is an ordinary fit of the whole tractogram, with the removed edges"
-                            + " back in it and no streamline shifted, so its errors are not the connectome's.");
+                            + " back in it and none of the connectome's rule, so its errors are not the connectome's.");
         }
     }
 
@@ -188,7 +189,7 @@ final class TractLesion implements LesionJob.Subject {
     private static void relativeToS0(float[] rmse, Decomposition model, IntPredicate voxels, float[] into) {
         IntStream.range(0, rmse.length)
                 .filter(voxels)
-                .forEach(voxel -> into[voxel] = rmse[voxel] * (model.signalUnit(voxel) / model.s0(voxel)));
+                .forEach(voxel -> into[voxel] = rmse[voxel] * (model.signalUnit(voxel) / model.ownS0(voxel)));
     }
 
     private static LesionReport.Streamlines drawing(

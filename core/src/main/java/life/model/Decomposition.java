@@ -1,6 +1,6 @@
 package life.model;
 
-import java.util.Arrays;
+import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 import life.encode.Sample;
@@ -20,6 +20,7 @@ import life.signal.Directions;
 import life.signal.Signal;
 import life.signal.Voxels;
 import life.space.Grid;
+import life.summary.SmoothField;
 import life.tensor.Extractor;
 import life.tensor.Picker;
 import life.tensor.Tensor;
@@ -59,8 +60,18 @@ public record Decomposition(
         return tensor.fascicles();
     }
 
-    public float s0(int voxel) {
+    /** As measured. */
+    public float ownS0(int voxel) {
         return anatomy[voxels().gridIndex(voxel)];
+    }
+
+    /** As the model takes it: the tissue's, or the voxel's own. */
+    public float s0(int voxel) {
+        Grid grid = voxels().grid();
+        Optional<SmoothField> tissue = provenance.derived().tissueS0();
+        return tissue.isEmpty()
+                ? ownS0(voxel)
+                : (float) tissue.get().at(grid.centre(voxels().gridIndex(voxel), grid.voxelToWorld()));
     }
 
     /** The fitted signal times this is in scanner units. */
@@ -71,10 +82,8 @@ public record Decomposition(
     /** M for any directions. */
     public Design design(Directions directions, Kernel kernel) {
         float[] scales = new float[voxels().count()];
-        if (encoding.signal() == SignalMode.RAW) {
-            voxels().fromVolume(anatomy, scales);
-        } else {
-            Arrays.fill(scales, 1);
+        for (int voxel = 0; voxel < scales.length; voxel++) {
+            scales[voxel] = encoding.signal() == SignalMode.RAW ? s0(voxel) : 1;
         }
         return new Design(tensor, new KernelChoice(encoding, directions, kernel), voxels(), scales, norms);
     }

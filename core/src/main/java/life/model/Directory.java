@@ -35,6 +35,6 @@ record Directory(
                 || !List.of("tensor", "custom").contains(options.get(Options.RESPONSE))
                 || derived.streamlinesByFile().isPresent()
                 || sections.keySet().stream().anyMatch(name -> name.endsWith(RULES));
-        return newer ? 2 : 1;
+        return derived.tissueS0().isPresent() ? 3 : newer ? 2 : 1;
     }
 }

@@ -59,7 +59,9 @@ public record FittedTracks(List<Path> paths) {
             throw new BadInputException(
                     tracks,
                     reader + " reads the tractogram again, and there is no such file. "
-                            + (reader.equals(Options.PRUNED) ? "Put it there" : "Give its new place with " + Options.TRACTOGRAM)
+                            + (reader.equals(Options.PRUNED)
+                                    ? "Put it there"
+                                    : "Give its new place with " + Options.TRACTOGRAM)
                             + ", or leave out " + reader + ".");
         }
         return tracks;

@@ -156,12 +156,14 @@ public final class ModelBuilder {
             new ModelChecks(model, scan, context).ofNew(tracks.paths(), encoded.seenByFile(), values, usable);
         }
         lifetime.reserve(Extent.of(model).modelBytes() - Extent.of(model).signalBytes(), "this model");
-        Optional<DerivedSettings.Response> response = responses.settle(model, scan.path(), context);
         Provenance from = model.provenance();
+        DerivedSettings derived = from.derived().withTissueS0(TissueS0.settle(model, scan.path(), monitor));
+        Optional<DerivedSettings.Response> response =
+                responses.settle(model.withProvenance(from.with(derived, List.of())), scan.path(), context);
         return response.map(FibreResponses::of)
                 .map(model::withResponse)
                 .orElse(model)
-                .withProvenance(from.with(from.derived().withResponse(response), monitor.warningsOfData()));
+                .withProvenance(from.with(derived.withResponse(response), monitor.warningsOfData()));
     }
 
     private SpaceCheck space(int part) {
@@ -263,7 +265,8 @@ public final class ModelBuilder {
                 Optional.of(encoded.seenByFile().stream()
                                 .map(seen -> (int) seen.streamlines())
                                 .toList())
-                        .filter(counts -> counts.size() > 1));
+                        .filter(counts -> counts.size() > 1),
+                Optional.empty());
         var provenance = new Provenance(
                 describeInputs(true), counts(encoded.seen(), unusable), scan.options(), derived, List.of());
         return new Decomposition(

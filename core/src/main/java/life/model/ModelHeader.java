@@ -14,7 +14,7 @@ import life.store.BlockFile;
 
 /** The first 64 bytes of a model file, which lead to its directory. The format is in docs/dev/model-file.md. */
 record ModelHeader(int version, Block directory) {
-    static final int VERSION = 2;
+    static final int VERSION = 3;
 
     private static final byte[] MAGIC = "LIFEMODL".getBytes(US_ASCII);
     private static final int CHECKED_BYTES = BlockFile.HEADER_BYTES - Integer.BYTES;

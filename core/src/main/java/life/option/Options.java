@@ -66,7 +66,7 @@ public final class Options {
     public static final Option<Boolean> AUTO = toggle(
                     Group.MODEL,
                     "auto",
-                    "Suit the model to the scan: exact lengths, and auto for the smoothing, the response and, in a fit, the L2 penalty. An option given beside it wins.")
+                    "Suit the model to the scan: exact lengths, and auto for the smoothing, S0, the response and, in a fit, the L2 penalty. An option given beside it wins.")
             .onlyIf(_ -> false);
     public static final Option<String> MODEL = choice(Group.MODEL, "model", "tucker", "explicit")
             .help("The decomposition (the default), or the original LiFE, with exact orientations and its whole matrix"
@@ -87,6 +87,9 @@ public final class Options {
             .byDefault(0.0);
     public static final Option<String> SIGNAL = choice(Group.MODEL, "signal", "raw", "relative")
             .help("Fit in scanner units (the default), or relative to S0 (DIPY).");
+    public static final Option<String> S0 = choice(Group.MODEL, "s0", "voxel", "tissue", AUTOMATIC)
+            .help(
+                    "Take the fibres as a share of each voxel's own S0, or of a smooth S0 of the white matter, which noise and free water do not move. auto is tissue unless the scan is steeply shaded. Default: voxel in a plain fit and with --rule 1, and otherwise auto.");
     public static final Option<String> RESPONSE =
             choice(Group.MODEL, "response", "tensor", "custom", AUTOMATIC, "file");
     public static final Option<Path> RESPONSE_SOURCE = add(Group.MODEL, "response", Kind.FILE, "auto|FILE")
@@ -149,17 +152,22 @@ public final class Options {
             .help("Assign each end to the nearest region within this distance, %s. 0 takes the voxel that holds it.")
             .byDefault(4.0)
             .onlyIf(Options::isConnectome);
+    public static final Option<Integer> RULE = add(Group.CONNECTOME, "rule", Kind.INTEGER, "N")
+            .where(n -> n == 1 || n == 2, "1 or 2")
+            .byRule(_ -> 1) // For the folders that name no rule.
+            .onlyIf(Options::isConnectome)
+            .help(
+                    "2, the default, fits all streamlines near a common weight. 1 gives the connectome of release 1.1.0, which keeps only the edges that the scan needs.");
     public static final Option<Double> DENSITY = add(Group.CONNECTOME, "density", Kind.NUMBER, "F")
             .where(f -> f > 0 && f <= 1, "above 0 and at most 1. Give 20% as 0.2")
-            .help(
-                    "Keep this share of all pairs of regions, the most confident first. Default: the edges that the scan needs.");
+            .help("Keep this share of all pairs of regions, the most confident first. Default: the rule chooses.");
     public static final Option<Boolean> KEEP_ALL = toggle(
                     Group.CONNECTOME, "keep_all", "Remove no edge. The fit can still give one a weight of 0.")
             .onlyIf(Options::isConnectome);
     public static final Option<Boolean> KEEP_UNASSIGNED = toggle(
                     Group.CONNECTOME,
                     "keep_unassigned",
-                    "Also fit the streamlines that join no two regions. That is better where the regions cover only a part of the brain, or edges would take the signal of tracts that end elsewhere.")
+                    "With --rule 1, also fit the streamlines that join no two regions. Rule 2 always does.")
             .onlyIf(Options::isConnectome);
 
     public static final Option<Path> PRUNED = add(OUTPUT, "pruned", Kind.FILE, "TRACKS")

@@ -97,7 +97,9 @@ public final class ClosingText {
                         found.streamlinesConnecting(), fit.size().streamlines(), fit.nonzero()));
         data(fit.size(), fit.origin());
         errors(fit);
-        row("Removing edges", "cost " + percent(Math.max(0, found.loss())) + " of the explained variance");
+        row(
+                "Rule " + fit.origin().options().get(Options.RULE),
+                "choosing edges cost " + percent(Math.max(0, found.loss())) + " of the explained variance");
         timeAndWarnings()
                 .file("Connectome", "connectome.csv")
                 .file("Edges", "edges.csv")

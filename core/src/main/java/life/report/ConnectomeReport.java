@@ -55,7 +55,7 @@ public record ConnectomeReport(
                         + " join two of the " + count(found.regions(), "region") + "; "
                         + count(found.streamlinesUnassigned()) + " have an end in none. The kept edges join "
                         + percent(found.density())
-                        + " of the pairs of regions. Removing the others cost " + percent(Math.max(0, found.loss()))
+                        + " of the pairs of regions. Choosing them cost " + percent(Math.max(0, found.loss()))
                         + " of the explained variance.");
         FitReport.accuracy(page, fit, kind);
         var views = new Views(anatomy, rmse);
@@ -145,7 +145,7 @@ public record ConnectomeReport(
                 steps.stream().filter(step -> step.loss() <= top).toList();
         page.heading("How far to go");
         page.charts(
-                "The squared error on the fitted scan, after a refit of the edges that withstand each penalty. First the part around the choice, then the whole way.",
+                "The squared error on the fitted scan, with the edges that withstand each penalty. First the part around the choice, then the whole way.",
                 chart("Near the choice", near, found),
                 chart("Until no edge is left", steps, found));
     }
@@ -223,7 +223,13 @@ public record ConnectomeReport(
         List<List<String>> rows = new ArrayList<>();
         Assignment assignment = connectome.assignment();
         rows.add(Stream.concat(
-                        Stream.of("Regions", "Streamlines", "Strength (mm²)", "Mean length (mm)", "Confidence"),
+                        Stream.of(
+                                "Regions",
+                                "Streamlines",
+                                "Strength (mm²)",
+                                "Mean length (mm)",
+                                "Confidence",
+                                "Supported"),
                         connectome.scalars().stream())
                 .toList());
         kept.stream()
@@ -234,12 +240,13 @@ public record ConnectomeReport(
                                         count(edge.streamlines()),
                                         number(edge.strength()),
                                         number(edge.meanLength()),
-                                        number(edge.confidence())),
+                                        number(edge.confidence()),
+                                        edge.supported() ? "yes" : "no"),
                                 edge.scalars().stream().map(Text::number))
                         .toList()));
         page.heading("The strongest edges");
         page.table("numbers", rows);
         page.note(
-                "Every edge is in edges.csv. Strength is the cross-section of a bundle with the fibre response’s signal. Confidence is the penalty at which an edge leaves: it ranks edges, and is no probability.");
+                "Every edge is in edges.csv. Strength is the cross-section of a bundle with the fibre response’s signal. Confidence is the penalty at which an edge leaves: it ranks edges, and is no probability. The scan needs an edge that is supported.");
     }
 }

@@ -33,6 +33,9 @@ final class Methods {
     private static final String SCHIAVI =
             "Schiavi S, Ocampo-Pineda M, Barakovic M, Petit L, Descoteaux M, Thiran JP, Daducci A (2020). A new method for accurate in vivo mapping of human brain connections using microstructural and anatomical information. Science Advances 6, eaba8245.";
 
+    private static final String SMITH =
+            "Smith RE, Tournier JD, Calamante F, Connelly A (2015). SIFT2: Enabling dense quantitative assessment of brain white matter connectivity using streamlines tractography. NeuroImage 119, 338–351.";
+
     private final Choices options;
     private final StringBuilder text = new StringBuilder();
     private final List<String> references = new ArrayList<>();
@@ -105,6 +108,10 @@ final class Methods {
         } else if (settled.smoothChosen().isPresent()) {
             add("Streamlines were found to need no smoothing.");
         }
+        if (settled.tissueS0().isPresent()) {
+            add(
+                    "In place of each voxel’s unweighted signal S0, the model took a robust cubic fit to its logarithm over the white matter.");
+        }
         switch (options.get(Options.RESPONSE)) {
             case "file" -> add("The fibre response of each shell was read from a file.");
             case "custom" -> add("The fibre response was a function of the caller’s.");
@@ -149,29 +156,52 @@ final class Methods {
 
     Methods connectome(ConnectomeSummary found) {
         references.add(SCHIAVI);
+        boolean dense = found.shift() == 0;
+        boolean sparse = !dense && options.get(Options.RULE) > 1;
+        add("The connectome was made by life’s rule " + option(Options.RULE)
+                + (sparse ? ", which found that a few bundles explain the scan and so pruned as rule 1 does." : "."));
         add("Each end was assigned to "
                 + (options.get(Options.RADIUS) > 0
                         ? "the nearest of " + count(found.regions(), "region") + " within " + option(Options.RADIUS)
                                 + " mm"
                         : "the one of " + count(found.regions(), "region") + " that held it")
-                + (options.get(Options.KEEP_UNASSIGNED)
+                + (dense || (!sparse && options.get(Options.KEEP_UNASSIGNED))
                         ? ". All streamlines were fitted, of which " + count(found.streamlinesConnecting())
                                 + " joined two regions."
                         : ", and only the " + count(found.streamlinesConnecting(), "streamline")
                                 + " that joined two regions were fitted."));
-        add("Non-negative least squares, with an L2 penalty of " + option(Options.L2)
-                + " and a penalty on kinks, shortlisted " + count(found.streamlinesShortlisted(), "streamline")
-                + ". Each was fitted with six copies, shifted by " + number(found.shift())
-                + " mm, and given the sum of their weights.");
+        if (dense) {
+            references.add(SMITH);
+            add(
+                    "Non-negative least squares drew those towards a common weight, as in SIFT2 (Smith et al., 2015), with an L2 penalty of "
+                            + number(found.ridge().orElseThrow())
+                            + ", and drew the others towards 0. Kinks were penalised.");
+        } else {
+            add("Non-negative least squares, with an L2 penalty of "
+                    + (sparse ? number(found.ridge().orElseThrow()) : option(Options.L2))
+                    + " and a penalty on kinks, shortlisted " + count(found.streamlinesShortlisted(), "streamline")
+                    + ". Each was fitted with six copies, shifted by " + number(found.shift())
+                    + " mm, and given the sum of their weights.");
+        }
         add(
-                "Edges were penalised as groups, as in COMMIT2 (Schiavi et al., 2020), by the logarithm of their size, and ranked by the penalty that removed them.");
-        String rule = options.get(Options.KEEP_ALL)
-                ? "All edges were refitted without penalties on edges or kinks"
-                : options.given(Options.DENSITY)
-                        ? "The best were refitted, for a density of " + option(Options.DENSITY)
-                        : "The penalty was chosen by the error on the fitted scan, and the weights were averaged over the refits at it and at any stronger ones that fitted nearly as well";
-        return add(rule + ". Of " + count(found.edges(), "edge") + ", " + count(found.edgesKept())
+                "Edges were penalised as groups, as in COMMIT2 (Schiavi et al., 2020), by the logarithm of their size, and ranked by the penalty that removed them"
+                        + (dense
+                                ? " from a fit of " + count(found.streamlinesShortlisted(), "streamline") + "."
+                                : "."));
+        return add(chosenEdges(found, dense) + ". Of " + count(found.edges(), "edge") + ", " + count(found.edgesKept())
                 + " had a positive weight.");
+    }
+
+    private String chosenEdges(ConnectomeSummary found, boolean dense) {
+        if (options.get(Options.KEEP_ALL)) {
+            return "All edges were refitted without " + (dense ? "that penalty" : "penalties on edges or kinks");
+        }
+        if (options.given(Options.DENSITY)) {
+            return "The best were refitted, for a density of " + option(Options.DENSITY);
+        }
+        return dense
+                ? "The weights were fitted at a mild penalty, chosen by the error on the fitted scan"
+                : "The penalty was chosen by the error on the fitted scan, and the weights were averaged over the refits at it and at any stronger ones that fitted nearly as well";
     }
 
     Methods scalars(List<String> names) {

@@ -39,10 +39,11 @@ public final class Connecting extends Chosen<Connecting> {
         return new Connecting(others, regions, encoding, repeat, scalars);
     }
 
-    /** The edges that the scan needs, between the regions of an image of whole numbers on any grid. 0 is no region. */
+    /** The edges between the regions of an image of whole numbers on any grid. 0 is no region. */
     public static Connecting of(Image regions) {
         return new Connecting(Choices.NONE, regions, Encoding.automatic(), null, Map.of())
-                .withRadius(Choices.NONE.get(Options.RADIUS));
+                .withRadius(Choices.NONE.get(Options.RADIUS))
+                .withRule(2);
     }
 
     /** The same from a file. */
@@ -88,6 +89,16 @@ public final class Connecting extends Chosen<Connecting> {
         return with(choices.with(Options.RADIUS, millimetres));
     }
 
+    /** 2, unless set to 1 for the connectome of release 1.1.0. */
+    public int rule() {
+        return choices.get(Options.RULE);
+    }
+
+    /** Sets {@link #rule()}. */
+    public Connecting withRule(int rule) {
+        return with(choices.with(Options.RULE, rule));
+    }
+
     /** The share of all pairs of regions to keep, in place of the automatic choice. */
     public Optional<Double> density() {
         return choices.find(Options.DENSITY);
@@ -108,7 +119,7 @@ public final class Connecting extends Chosen<Connecting> {
         return with(choices.with(Options.KEEP_ALL, keepAll));
     }
 
-    /** Whether the streamlines that join no two regions are fitted too. */
+    /** Whether the streamlines that join no two regions are fitted too in rule 1. Rule 2 always fits them. */
     public boolean keepUnassigned() {
         return choices.get(Options.KEEP_UNASSIGNED);
     }
@@ -118,9 +129,9 @@ public final class Connecting extends Chosen<Connecting> {
         return with(choices.with(Options.KEEP_UNASSIGNED, keepUnassigned));
     }
 
-    /** {@link Encoding#automatic()} unless set. Smoothing that is chosen from the data is stronger than in a fit. */
+    /** {@link Encoding#automatic()} unless set. A chosen smoothing is stronger than a fit's, and rule 1 chooses the voxel's S0. */
     public Encoding encoding() {
-        return encoding;
+        return rule() == 1 && encoding.s0() == S0.AUTO ? encoding.withS0(S0.VOXEL) : encoding;
     }
 
     /** Sets {@link #encoding()}: a decomposition that weights streamlines by their length. */

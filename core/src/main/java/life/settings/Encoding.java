@@ -35,10 +35,11 @@ public final class Encoding extends Chosen<Encoding> {
         return DEFAULTS;
     }
 
-    /** The defaults, but with exact lengths, a measured response, and smoothing where the streamlines are rough. */
+    /** The defaults, but with exact lengths, a measured response, the tissue's S0, and smoothing where the streamlines are rough. */
     public static Encoding automatic() {
         return DEFAULTS.with(Choices.NONE.with(Options.SMOOTH, Double.NaN))
                 .withWeighting(Weighting.EXACT)
+                .withS0(S0.AUTO)
                 .withMeasuredResponse();
     }
 
@@ -80,6 +81,16 @@ public final class Encoding extends Chosen<Encoding> {
     /** Sets {@link #signal()}. */
     public Encoding withSignal(SignalMode signal) {
         return with(choices.with(Options.SIGNAL, signal));
+    }
+
+    /** What the fibres' signal is a share of. */
+    public S0 s0() {
+        return choices.get(Options.S0, S0.class);
+    }
+
+    /** Sets {@link #s0()}. */
+    public Encoding withS0(S0 s0) {
+        return with(choices.with(Options.S0, s0));
     }
 
     /** The signal of one fibre. One that is yet to be measured or read shows as the stick. */

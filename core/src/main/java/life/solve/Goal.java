@@ -8,31 +8,41 @@ import org.jspecify.annotations.Nullable;
  * What is minimised, and when to stop: ½‖Mw − y‖² + Σ (linear · w + ½ quadratic · w²) over w ≥ 0.
  *
  * @param columns those that may have a positive weight
- * @param linear each column's term, at least 0
- * @param quadratic likewise
+ * @param linear each column's term
+ * @param quadratic likewise, at least 0
+ * @param constant added to the objective, which must never be negative
  * @param start the weights to begin with, which are left unchanged; null for zeros
  */
 public record Goal(
         IntPredicate columns,
         IntToDoubleFunction linear,
         IntToDoubleFunction quadratic,
+        double constant,
         float @Nullable [] start,
         double tolerance,
         int maxIterations) {
     /** Over all columns, from zero, with no penalty. */
     public static Goal of(double tolerance, int maxIterations) {
-        return new Goal(_ -> true, _ -> 0, _ -> 0, null, tolerance, maxIterations);
+        return new Goal(_ -> true, _ -> 0, _ -> 0, 0, null, tolerance, maxIterations);
+    }
+
+    public Goal until(double optimality, int iterations) {
+        return new Goal(columns, linear, quadratic, constant, start, optimality, iterations);
     }
 
     public Goal over(IntPredicate some) {
-        return new Goal(some, linear, quadratic, start, tolerance, maxIterations);
+        return new Goal(some, linear, quadratic, constant, start, tolerance, maxIterations);
     }
 
     public Goal penalised(IntToDoubleFunction byWeight, IntToDoubleFunction bySquare) {
-        return new Goal(columns, byWeight, bySquare, start, tolerance, maxIterations);
+        return new Goal(columns, byWeight, bySquare, constant, start, tolerance, maxIterations);
+    }
+
+    public Goal plus(double offset) {
+        return new Goal(columns, linear, quadratic, offset, start, tolerance, maxIterations);
     }
 
     public Goal from(float @Nullable [] weights) {
-        return new Goal(columns, linear, quadratic, weights, tolerance, maxIterations);
+        return new Goal(columns, linear, quadratic, constant, weights, tolerance, maxIterations);
     }
 }

@@ -118,7 +118,7 @@ final class Objective {
     double survey(float[] w, boolean zero, float[] gradient, LeastSquares.Chooser chooser) {
         long start = System.nanoTime();
         reserve = null;
-        penalty = 0;
+        penalty = goal.constant();
         double value = whole.survey(zero ? null : w, gradient, (from, to) -> {
             penalty += addPenalties(w, gradient, from, to);
             return chooser.choose(from, to);
@@ -156,7 +156,7 @@ final class Objective {
     }
 
     private double penalised(double value, float[] w, float[] gradient) {
-        penalty = blocks.sum(w.length, (from, to) -> addPenalties(w, gradient, from, to));
+        penalty = goal.constant() + blocks.sum(w.length, (from, to) -> addPenalties(w, gradient, from, to));
         return requireFinite(value) + penalty;
     }
 

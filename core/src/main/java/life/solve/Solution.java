@@ -4,7 +4,7 @@ package life.solve;
  * A solver's answer.
  *
  * @param optimality measured at these weights, over all columns
- * @param penalty the sum of the goal's linear and quadratic terms
+ * @param penalty the sum of the goal's linear, quadratic and constant terms
  * @param fastestPassSeconds of a gradient over all columns
  */
 public record Solution(

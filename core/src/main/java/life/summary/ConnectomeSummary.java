@@ -10,8 +10,12 @@ import java.util.Optional;
  * @param edgesKept those with a positive weight
  * @param density the same as a share of all pairs of regions
  * @param streamlinesUnassigned those with an end in no region
- * @param shift in mm, of the streamlines' copies
+ * @param streamlinesShortlisted those that ranked the edges
+ * @param shift in mm, of the streamlines' copies; 0 if there were none
  * @param loss the share of the explained variance that removing edges cost
+ * @param edgesSupported those that the scan needs
+ *
+ * @param ridge the L2 penalty, as a share of the mean squared column norm. In rule 2 it is about a common weight
  */
 public record ConnectomeSummary(
         int regions,
@@ -25,7 +29,9 @@ public record ConnectomeSummary(
         double shift,
         double loss,
         List<Step> path,
-        @Flat Optional<Matrices> matrices) {
+        @Flat Optional<Matrices> matrices,
+        Optional<Integer> edgesSupported,
+        Optional<Double> ridge) {
     /**
      * The rows of the files in {@code matrices}.
      *
@@ -40,6 +46,6 @@ public record ConnectomeSummary(
             List<Integer> regionsAbsent,
             List<Integer> regionsIsolated) {}
 
-    /** One value of the penalty on edges, with the edges that withstand it and the error when they are refitted. */
+    /** One value of the penalty on edges, with the edges that withstand it and the error of their fit. */
     public record Step(double penalty, int edges, double squaredError, double loss) {}
 }

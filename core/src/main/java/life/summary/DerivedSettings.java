@@ -9,9 +9,13 @@ import java.util.Optional;
  * @param smoothChosen in mm, where it was chosen from the data
  * @param fibreResponse where it was measured or read from a file
  * @param streamlinesByFile where several tractograms were joined
+ * @param tissueS0 where it stands for each voxel's own
  */
 public record DerivedSettings(
-        Optional<Double> smoothChosen, Optional<Response> fibreResponse, Optional<List<Integer>> streamlinesByFile) {
+        Optional<Double> smoothChosen,
+        Optional<Response> fibreResponse,
+        Optional<List<Integer>> streamlinesByFile,
+        Optional<SmoothField> tissueS0) {
     /** {@code voxels} counts those in which the streamlines agree on one direction. */
     public record Response(int voxels, List<Shell> shells) {}
 
@@ -24,6 +28,10 @@ public record DerivedSettings(
     public record Shell(double b, List<Double> coefficients, List<Double> measured) {}
 
     public DerivedSettings withResponse(Optional<Response> response) {
-        return new DerivedSettings(smoothChosen, response, streamlinesByFile);
+        return new DerivedSettings(smoothChosen, response, streamlinesByFile, tissueS0);
+    }
+
+    public DerivedSettings withTissueS0(Optional<SmoothField> field) {
+        return new DerivedSettings(smoothChosen, fibreResponse, streamlinesByFile, field);
     }
 }

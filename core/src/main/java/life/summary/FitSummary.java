@@ -61,6 +61,9 @@ public record FitSummary(
         // A model file has settled the rest for good.
         if (!origin.inputs().containsKey("model")) {
             size.derived().smoothChosen().ifPresent(mm -> flags.add(Options.SMOOTH + " " + mm));
+            if (options.get(Options.S0).equals(Options.AUTOMATIC)) {
+                flags.add(Options.S0 + (size.derived().tissueS0().isPresent() ? " tissue" : " voxel"));
+            }
             if (options.get(Options.RESPONSE).equals(Options.AUTOMATIC)) {
                 flags.add(
                         size.derived().fibreResponse().isPresent()

@@ -83,7 +83,13 @@ public record Verdict(String headline, List<String> badNews) {
         bad.add(
                 connectome.edgesKept() == 0
                         ? "The connectome is empty. Check the inputs, and any warnings."
-                        : "Some kept edges are likely to be false, and some removed ones true.");
+                        : connectome
+                                .edgesSupported()
+                                .filter(needed -> needed < connectome.edgesKept())
+                                .map(needed -> format(
+                                        "The scan needs only %,d of the kept edges. The others may be false, and so may some of these.",
+                                        needed))
+                                .orElse("Some kept edges are likely to be false, and some removed ones true."));
         return new Verdict(
                 format(
                         "The connectome keeps %,d of the %,d edges that streamlines make",

@@ -49,7 +49,7 @@ class ReportTest {
             new ModelSummary.Counts(0, 0, 0, 9, 0),
             10,
             100,
-            new DerivedSettings(Optional.empty(), Optional.empty(), Optional.empty()));
+            new DerivedSettings(Optional.empty(), Optional.empty(), Optional.empty(), Optional.empty()));
     private static final Anatomy ANATOMY = new Anatomy(GRID, filled(100));
     private static final ErrorKind TRAINING = new ErrorKind(ErrorData.TRAINING, false);
     private static final ErrorKind REPEAT = new ErrorKind(ErrorData.REPEAT, true);

@@ -46,7 +46,10 @@ final class FolderSwap {
             FileTrees.syncFile(staged.resolve(name));
         }
         syncFolders(staged, names);
-        List<Path> former = targets.stream().filter(FileTrees::exists).map(folder::relativize).toList();
+        List<Path> former = targets.stream()
+                .filter(FileTrees::exists)
+                .map(folder::relativize)
+                .toList();
         try {
             Files.createDirectory(old);
             moveAll(former, folder, old, SUMMARY_LAST.reversed());
@@ -109,6 +112,9 @@ final class FolderSwap {
     }
 
     private static void syncFolders(Path root, List<Path> names) {
-        names.stream().map(name -> root.resolve(name.resolveSibling(""))).distinct().forEach(FileTrees::syncFolder);
+        names.stream()
+                .map(name -> root.resolve(name.resolveSibling("")))
+                .distinct()
+                .forEach(FileTrees::syncFolder);
     }
 }

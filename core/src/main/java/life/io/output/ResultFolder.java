@@ -101,7 +101,8 @@ public final class ResultFolder extends Claim {
                 // A link may lead to another file system, where no rename reaches.
                 if (FileTrees.exists(place) && !Files.isDirectory(place, NOFOLLOW_LINKS)) {
                     throw new BadInputException(
-                            place, "is a file or a link, where the result has a folder. Move it, or choose another output.");
+                            place,
+                            "is a file or a link, where the result has a folder. Move it, or choose another output.");
                 }
                 Files.createDirectories(staged.resolve(subfolder));
             }

@@ -61,8 +61,8 @@ class LabelTableTest {
         Map<String, String> causes = Map.of(
                 "1 a\n2.5 b",
                 "line 2",
-                "a\nb",
-                "line 1",
+                "1 a\nb",
+                "line 2",
                 "# none",
                 "names no region",
                 "index\tname\n1\t",

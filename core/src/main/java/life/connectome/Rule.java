@@ -1,0 +1,24 @@
+package life.connectome;
+
+import life.settings.Connecting;
+import life.settings.Fitting;
+import life.space.Grid;
+
+/** How the streamlines that join regions get their weights. */
+public sealed interface Rule permits PruningRule, DenseRule {
+    static Rule of(Connecting choices) {
+        return choices.rule() == 1 ? PruningRule.DEFAULT : DenseRule.DEFAULT;
+    }
+
+    /** Whether the streamlines that join no two regions are in the model. */
+    static boolean fitsUnassigned(Connecting choices) {
+        return choices.rule() != 1 || choices.keepUnassigned();
+    }
+
+    Fitting fitting();
+
+    /** In mm, for rough streamlines and for the measure of kinks. */
+    double smoothing(Grid grid);
+
+    EdgeWeights find(Task task);
+}

@@ -1,0 +1,108 @@
+package life.model;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import life.option.Options;
+import life.runtime.Monitor;
+import life.settings.S0;
+import life.signal.Directions;
+import life.signal.FieldFit;
+import life.signal.Orthonormal;
+import life.space.Grid;
+import life.summary.SmoothField;
+import life.summary.Verdict;
+
+/** Finds the S0 of the white matter, as a smooth field. A voxel's own is noisy, and free water raises it with no more fibres. */
+final class TissueS0 {
+    private static final int SAMPLE = 20_000;
+    private static final int CELLS_ACROSS = 8;
+    private static final int FEWEST_IN_A_CELL = 10;
+    /** Of {@link #shadingLeft}. Real brains give about half of it. */
+    private static final double MOST_SHADING = 0.11;
+
+    /** @param level the mean of the weighted signal */
+    private record Voxel(double[] centre, double s0, double level, double anisotropy) {}
+
+    private TissueS0() {}
+
+    /** Empty if each voxel keeps its own. */
+    static Optional<SmoothField> settle(Decomposition model, Path scan, Monitor monitor) {
+        S0 wanted = model.encoding().s0();
+        List<Voxel> white = wanted == S0.VOXEL ? List.of() : whiteMatter(model);
+        if (white.isEmpty()) {
+            return Optional.empty();
+        }
+        FieldFit s0 = fit(white, Voxel::s0);
+        double shading = shadingLeft(white, s0, fit(white, Voxel::level));
+        if (shading > MOST_SHADING) {
+            monitor.warn(scan + ": its brightness varies by " + Verdict.percent(shading)
+                    + " more than a smooth S0 can follow, as a coil's steep shading does. "
+                    + (wanted == S0.AUTO
+                            ? "Each voxel's own S0 is used, so free water lowers the weights. Correct the bias field, as dwibiascorrect does."
+                            : "The weights follow that shading. Correct the bias field, or use " + Options.S0
+                                    + " voxel."));
+        }
+        return Optional.of(s0.field()).filter(_ -> wanted == S0.TISSUE || shading <= MOST_SHADING);
+    }
+
+    /** The more anisotropic half of a sample, since a mask may be missing or hold the whole brain. */
+    private static List<Voxel> whiteMatter(Decomposition model) {
+        Directions directions = model.directions();
+        Grid grid = model.voxels().grid();
+        int taken = Math.min(SAMPLE, model.voxels().count());
+        double[] y = new double[directions.count()];
+        List<Voxel> sample = new ArrayList<>();
+        for (int i = 0; i < taken; i++) {
+            int voxel = (int) ((long) i * model.voxels().count() / taken);
+            double level = 0;
+            for (int direction = 0; direction < y.length; direction++) {
+                y[direction] = model.signal().get(directions.volume(direction), voxel);
+                level += y[direction] / y.length;
+            }
+            directions.demean(y);
+            if (level > 0) {
+                double[] centre = grid.centre(model.voxels().gridIndex(voxel), grid.voxelToWorld());
+                sample.add(new Voxel(centre, model.s0(voxel), level, Math.sqrt(Orthonormal.dot(y, y)) / level));
+            }
+        }
+        sample.sort(Comparator.comparingDouble(Voxel::anisotropy));
+        return sample.subList(sample.size() / 2, sample.size());
+    }
+
+    private static FieldFit fit(List<Voxel> voxels, ToDoubleFunction<Voxel> value) {
+        return FieldFit.of(
+                voxels.stream().map(Voxel::centre).toArray(double[][]::new),
+                voxels.stream().mapToDouble(value).toArray());
+    }
+
+    /** The root mean square of what both fields miss, over large cells. A coil scales the weighted signal as it does S0, and water does not. */
+    private static double shadingLeft(List<Voxel> voxels, FieldFit s0, FieldFit level) {
+        double edge = 2 * s0.field().radius() / CELLS_ACROSS;
+        Map<List<Long>, List<Integer>> cells = IntStream.range(0, voxels.size())
+                .boxed()
+                .collect(Collectors.groupingBy(
+                        i -> DoubleStream.of(voxels.get(i).centre())
+                                .mapToObj(x -> Math.round(x / edge))
+                                .toList(),
+                        LinkedHashMap::new,
+                        Collectors.toList()));
+        double squares = 0;
+        for (List<Integer> cell : cells.values()) {
+            double ofS0 = FieldFit.median(cell.stream().mapToDouble(i -> s0.residuals()[i]));
+            double ofLevel = FieldFit.median(cell.stream().mapToDouble(i -> level.residuals()[i]));
+            if (cell.size() >= FEWEST_IN_A_CELL && ofS0 * ofLevel > 0) {
+                squares += cell.size() * Math.min(ofS0 * ofS0, ofLevel * ofLevel);
+            }
+        }
+        return Math.sqrt(squares / voxels.size());
+    }
+}
