@@ -89,6 +89,12 @@ public record CompareJob(SavedFit fitA, SavedFit fitB, Context context) {
         ErrorData validation = validation(a.fitted(), b.fitted(), overlap);
         float[] errorsB = overlap.ontoA(errors(b.fitted(), validation));
         float[] errorsA = errors(a.fitted(), validation).clone();
+        // The two may have been divided by different S0.
+        float[] unitsB = overlap.ontoA(b.model().perVoxel(b.model()::signalUnit));
+        for (int voxel = 0; voxel < errorsB.length; voxel++) {
+            errorsB[voxel] *= unitsB[voxel] / model.signalUnit(voxel);
+        }
+
         float[] difference = Errors.difference(errorsA, errorsB);
         for (int voxel = 0; voxel < difference.length; voxel++) {
 

@@ -2,6 +2,7 @@ package life.model;
 
 import java.util.Optional;
 import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
 import life.encode.Sample;
 import life.kernel.Design;
@@ -79,12 +80,17 @@ public record Decomposition(
         return encoding.signal() == SignalMode.RELATIVE ? s0(voxel) : 1;
     }
 
+    public float[] perVoxel(IntToDoubleFunction value) {
+        float[] values = new float[voxels().count()];
+        for (int voxel = 0; voxel < values.length; voxel++) {
+            values[voxel] = (float) value.applyAsDouble(voxel);
+        }
+        return values;
+    }
+
     /** M for any directions. */
     public Design design(Directions directions, Kernel kernel) {
-        float[] scales = new float[voxels().count()];
-        for (int voxel = 0; voxel < scales.length; voxel++) {
-            scales[voxel] = encoding.signal() == SignalMode.RAW ? s0(voxel) : 1;
-        }
+        float[] scales = perVoxel(voxel -> encoding.signal() == SignalMode.RAW ? s0(voxel) : 1);
         return new Design(tensor, new KernelChoice(encoding, directions, kernel), voxels(), scales, norms);
     }
 

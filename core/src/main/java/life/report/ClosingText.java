@@ -204,6 +204,7 @@ public final class ClosingText {
             row("Not evaluated", count(unused) + " streamlines, too short or outside these voxels");
         }
         model.derived().smoothChosen().ifPresent(mm -> row("Smoothing chosen", mm > 0 ? number(mm) + " mm" : "none"));
+        model.derived().tissueS0().ifPresent(_ -> row("S0", "the white matter's, smooth"));
         model.derived()
                 .fibreResponse()
                 .filter(_ -> origin.options().get(Options.RESPONSE).equals(Options.AUTOMATIC))

@@ -72,12 +72,14 @@ public record ConnectomeReport(
         }
         path(page, found);
         var errors = new MapValues(rmse);
+        var slices = Slices.fullest(views, rmse);
         FitReport.errorMap(
                 page,
-                Slices.fullest(views, rmse),
+                slices,
                 rmse,
                 ColourScale.rising(errors.axisWith(
                         errors, Axis.linear(kind.withUnit("RMSE")).from(0))));
+        FitReport.tissueMap(page, slices, anatomy);
         fit.size().derived().fibreResponse().ifPresent(response -> FitReport.response(page, response));
         new Methods(summary, fit.origin())
                 .model(fit.size(), anatomy.grid())

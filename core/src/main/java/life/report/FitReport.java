@@ -78,6 +78,7 @@ public record FitReport(
                     slices.figure("Rrmse", rrmse, ColourScale.diverging("Rrmse", 1, reach)));
         }
 
+        tissueMap(page, slices, anatomy);
         page.heading("What the weights change");
         projections(page, views);
         page.charts(
@@ -148,6 +149,16 @@ public record FitReport(
         page.figure(
                 "The root-mean-square error (RMSE) of the predicted signal. " + slices.caption(),
                 slices.figure("RMSE on the fitted scan", rmse, colours));
+    }
+
+    static void tissueMap(Page page, Slices slices, Anatomy anatomy) {
+        float[] ratio = anatomy.overTissue();
+        if (ratio != null) {
+            page.figure(
+                    "Each voxel's own S0 divided by the smooth S0 of the white matter, which the weights refer to. Fluid, grey matter and oedema lie above 1 (red). A broad patch with no such cause is shading that the smooth S0 missed, and the weights follow it.",
+                    slices.figure(
+                            "S0 against the tissue's", ratio, ColourScale.diverging("Own S0 / tissue's", 1, 0.5)));
+        }
     }
 
     static void response(Page page, DerivedSettings.Response response) {

@@ -50,7 +50,7 @@ class ReportTest {
             10,
             100,
             new DerivedSettings(Optional.empty(), Optional.empty(), Optional.empty(), Optional.empty()));
-    private static final Anatomy ANATOMY = new Anatomy(GRID, filled(100));
+    private static final Anatomy ANATOMY = new Anatomy(GRID, filled(100), null);
     private static final ErrorKind TRAINING = new ErrorKind(ErrorData.TRAINING, false);
     private static final ErrorKind REPEAT = new ErrorKind(ErrorData.REPEAT, true);
     private static final Evidence NO_EVIDENCE = Evidence.of(new double[0], new double[0]);
@@ -98,7 +98,7 @@ class ReportTest {
     @Test
     void refusesAGridThatWouldSwapLeftAndRight() {
         var flipped = new Grid(20, 20, 10, Affine.of(-2, 0, 0, 0, 0, 2, 0, 0, 0, 0, 2, 0));
-        assertThrows(IllegalArgumentException.class, () -> new Anatomy(flipped, filled(1)));
+        assertThrows(IllegalArgumentException.class, () -> new Anatomy(flipped, filled(1), null));
     }
 
     @Test
@@ -208,7 +208,7 @@ class ReportTest {
                 fit(summary, filled(0), new float[2]),
                 new FitReport(
                                 summary,
-                                new Anatomy(GRID, filled(Float.NaN)),
+                                new Anatomy(GRID, filled(Float.NaN), null),
                                 REPEAT,
                                 filled(Float.NaN),
                                 filled(1),

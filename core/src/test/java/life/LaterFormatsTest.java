@@ -14,10 +14,11 @@ import life.testing.Outputs;
 import life.testing.Outside;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Files of format 2, from a simulated phantom, open in every later version. Never make them again to mend a failure. */
-class FormatTwoTest {
+/** Files of formats 2 and 3, from simulated phantoms, open in every later version. Never make them again to mend a failure. */
+class LaterFormatsTest {
     private static final Path FILES = Outside.project("testdata/formats/v2");
     private static final Life LIFE = Life.defaults();
 
@@ -37,10 +38,10 @@ class FormatTwoTest {
 
     /** The residual is computed anew from the tensor, the response and the table's rules, and the map was stored. */
     @ParameterizedTest
-    @ValueSource(strings = {"exact", "auto", "ramp", "connectome"})
-    void aFolderVerifiesAndItsResidualIsItsStoredError(String name) throws IOException {
-        Path fit = FILES.resolve(name);
-        assertEquals(2, LIFE.info(fit.resolve("model.life")).number("model_format"));
+    @CsvSource({"2, exact", "2, auto", "2, ramp", "2, connectome", "3, tissue", "3, connectome"})
+    void aFolderVerifiesAndItsResidualIsItsStoredError(int format, String name) throws IOException {
+        Path fit = FILES.resolveSibling("v" + format).resolve(name);
+        assertEquals(format, LIFE.info(fit.resolve("model.life")).number("model_format"));
         assertEquals(40, LIFE.verify(fit).number("streamlines"));
         LIFE.residual(fit, folder.resolve("residual.nii"));
         float[][] residual = Outputs.volumes(folder.resolve("residual.nii"));
