@@ -1,12 +1,14 @@
 #!/usr/bin/python3
 """Judge `life connectome` beside streamline counts and SIFT2. What is already in DIR is kept.
 
-    connectomes.py LIFE DIR phantoms SEED...  true edges found / false edges kept / misplaced weight, on phantoms.py's
-    connectomes.py LIFE DIR agreement SCAN    between two tractograms, and between two halves of the directions
+    connectomes.py LIFE DIR anatomy SEED...   true edges found / false edges kept / misplaced weight, on anatomy.py's
+    connectomes.py LIFE DIR phantoms SEED...  the same on phantoms.py's
+    connectomes.py LIFE DIR agreement SCAN    between two halves of the streamlines, and two halves of the directions
 
-LIFE is the launcher, and SCAN a folder as workloads.py takes it.
+LIFE is the launcher, and SCAN a folder as workloads.py takes it. The atlas is read from $LIFE_TEST_DATA/atlas.
 Debian packages: mrtrix3 python3-nibabel python3-scipy.
 """
+import importlib
 import os
 import subprocess
 import sys
@@ -15,27 +17,35 @@ from pathlib import Path
 import numpy as np
 from scipy.stats import spearmanr
 
-import phantoms
 import workloads
 
-
-def connectome(life, dwi, tracks, nodes, mask, out):
-    if not Path(out, "connectome.csv").exists():
-        subprocess.run([life, "connectome", dwi, tracks, nodes, out, "--mask", mask, "--quiet"], check=True)
-    return Path(out, "connectome.csv")
+KINDS = dict(anatomy=["anatomy", "short"], phantoms=["isbi", "tangle", "thicket"])
 
 
-def scores(life, *seeds):
-    for kind in "isbi", "tangle", "thicket":
+def connectomes(life, dwi, tracks, nodes, mask, name):
+    for rule in "1", "2":
+        out = Path(f"{name}-rule{rule}")
+        if not (out / "connectome.csv").exists():
+            command = [life, "connectome", dwi, tracks, nodes, out, "--mask", mask, "--rule", rule, "--quiet"]
+            subprocess.run(command, check=True)
+        yield "rule " + rule, out / "connectome.csv"
+    yield "supported", out / "supported.csv"
+
+
+def scores(life, family, *seeds):
+    maker = importlib.import_module(family)
+    for kind in KINDS[family]:
         for seed in seeds:
             made = Path(kind + seed)
             if not (made / "sift2.csv").exists():
-                subprocess.run([sys.executable, phantoms.__file__, "make", made, kind, seed], check=True)
+                subprocess.run([sys.executable, maker.__file__, "make", made, kind, seed], check=True)
             inputs = [made / name for name in ("dwi.nii.gz", "tracks.tck", "nodes.nii.gz", "mask.nii.gz", "life")]
-            matrices = dict(counts=made / "counts.csv", sift2=made / "sift2.csv", life=connectome(life, *inputs))
-            for method, matrix in matrices.items():
-                score = phantoms.score(made, matrix)
-                print(made, method, "{true_found} / {false_found} / {misplaced:.3f}".format(**score), flush=True)
+            for method, matrix in ("counts", made / "counts.csv"), ("sift2", made / "sift2.csv"), *connectomes(life, *inputs):
+                score = maker.score(made, matrix)
+                line = "{true_found} / {false_found} / {misplaced:.3f}".format(**score)
+                if "tracts" in score:
+                    line += ", lost {lost_weight:.3f}, tracts {tracts}".format(**score)
+                print(made, method, line, flush=True)
 
 
 def halves(scan):
@@ -56,8 +66,8 @@ def edges(matrix):
 
 
 def agreement(life, scan):
-    def mrtrix(command, output, seed=1):
-        workloads.mrtrix(scan, command, output, seed)
+    def mrtrix(command, output):
+        workloads.mrtrix(scan, command, output)
         return output
 
     def methods(dwi, fod, tracks):
@@ -67,7 +77,7 @@ def agreement(life, scan):
         return dict(
             counts=edges(mrtrix(connect, name + "-counts.csv")),
             sift2=edges(mrtrix(connect + " -tck_weights_in " + weights, name + "-sift2.csv")),
-            life=edges(connectome(life, dwi, tracks, "nodes.nii.gz", scan / "wm.nii.gz", name + "-life")),
+            **{method: edges(file) for method, file in connectomes(life, dwi, tracks, "nodes.nii.gz", scan / "wm.nii.gz", name)},
         )
 
     def half(number, volumes):
@@ -88,16 +98,15 @@ def agreement(life, scan):
 
     workloads.brain(scan)
     workloads.nodes(scan)
-    # Each thread adds its number to the seed, so a neighbouring seed would repeat streamlines.
-    mrtrix(workloads.PROBABILISTIC, "prob2.tck", seed=1000)
-    report("Tracked twice", *[methods("dwi.mif", "fod.mif", tracks) for tracks in ("prob.tck", "prob2.tck")])
-    report("Two halves", *[half(number, volumes) for number, volumes in enumerate(halves(scan))])
+    parts = [mrtrix(f"tckedit prob.tck {{}} -skip {skip} -number 250000", f"from{skip}.tck") for skip in (0, 250_000)]
+    report("Halves of the streamlines", *[methods("dwi.mif", "fod.mif", tracks) for tracks in parts])
+    report("Halves of the directions", *[half(number, volumes) for number, volumes in enumerate(halves(scan))])
 
 
 if __name__ == "__main__":
     match sys.argv[1:]:
-        case [launcher, folder, "phantoms", *arguments] if arguments:
-            step = scores
+        case [launcher, folder, family, *seeds] if family in KINDS and seeds:
+            step, arguments = scores, [family, *seeds]
         case [launcher, folder, "agreement", source]:
             step, arguments = agreement, [Path(source).resolve()]
         case _:

@@ -27,12 +27,12 @@ TRACKING = "-seed_image @wm.nii.gz -mask @mask.nii.gz -select 500000 -step 1 -mi
 PROBABILISTIC = "tckgen fod.mif {} -algorithm ifod1 -angle 30 " + TRACKING
 
 
-def mrtrix(source, command, output, seed=1):
+def mrtrix(source, command, output):
     """Run a command whose {} is its output and whose @files are in source, unless that output exists."""
     if not Path(output).exists():
         words = command.format("partial-" + output).split()
         words = [str(source / w[1:]) if w.startswith("@") else w for w in words]
-        subprocess.run(words + ["-quiet", "-force"], check=True, env=os.environ | {"MRTRIX_RNG_SEED": str(seed)})
+        subprocess.run(words + ["-quiet", "-force"], check=True, env=os.environ | {"MRTRIX_RNG_SEED": "1"})
         os.rename("partial-" + output, output)
 
 
