@@ -56,8 +56,8 @@ public record DenseRule(
     /** Less where the voxels are small, as in a small brain. */
     @Override
     public double smoothing(Grid grid) {
-        return Math.min(
-                widestSmoothing, Double.parseDouble(Wording.digits(widestSmoothing / 2 * grid.smallestEdge(), 2)));
+        double edge = Math.cbrt(Math.abs(grid.voxelToWorld().determinant()));
+return Math.min(widestSmoothing, Double.parseDouble(Wording.digits(widestSmoothing / 2 * edge, 2)));
     }
 
     Goal goal() {
