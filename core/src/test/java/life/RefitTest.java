@@ -28,6 +28,7 @@ import life.solve.Goal;
 import life.testing.NaiveModel;
 import life.testing.NaiveSolvers;
 import life.testing.Outputs;
+import life.testing.Refusals;
 import life.testing.Subject;
 import life.testing.SubjectFiles;
 import life.testing.Vectors;
@@ -49,6 +50,29 @@ class RefitTest {
                 needed,
                 Outputs.lines(folder.resolve("out/report.html")).toString().contains("The tract is needed:"));
         return needed;
+    }
+
+    @Test
+    void aMovedTractogramIsTakenOnlyIfUnchanged() throws IOException {
+        SubjectFiles files = SubjectFiles.save(Subject.small(1), folder);
+        Path fit = folder.resolve("fit");
+        LIFE.fit(
+                Subject.small(1).scan(),
+                Tractogram.of(files.tracks()),
+                Encoding.defaults(),
+                Fitting.defaults().withHoldout(2),
+                FitOutput.in(fit));
+        var tract = new Tract.Indices(Outputs.writeIndices(folder.resolve("tract.txt"), IntStream.range(0, 5)));
+        Path out = folder.resolve("out");
+        double before = LIFE.lesionAndRefit(fit, tract, out).number("strength_of_evidence");
+        Path moved = Files.move(files.tracks(), folder.resolve("moved.tck"));
+        Refusals.assertRefused(files.tracks(), () -> LIFE.lesionAndRefit(fit, tract, out), "--tractogram");
+        assertEquals(
+                before, LIFE.lesionAndRefit(fit, List.of(moved), tract, out).number("strength_of_evidence"));
+        byte[] bytes = Files.readAllBytes(moved);
+        bytes[bytes.length - 40] ^= 1;
+        Files.write(moved, bytes);
+        Refusals.assertRefused(moved, () -> LIFE.lesionAndRefit(fit, List.of(moved), tract, out), "checksum");
     }
 
     @ParameterizedTest

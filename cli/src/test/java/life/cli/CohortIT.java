@@ -87,6 +87,38 @@ class CohortIT {
     }
 
     @Test
+    void matricesAreStackedAndAScanThatLacksARegionIsMarked() throws Exception {
+        shell.run("""
+                        seq -f area%g "$(mrstats study/sub-01/dwi/*nodes* -output max | tr -d ' ')" >names.txt
+                        for scan in study/*/dwi/*_mask.nii.gz; do mrcalc -quiet "$scan" 0 -mult 7 -add "${scan%_mask.nii.gz}_fa.nii.gz"; done
+                        nodes=study/sub-02/dwi/sub-02_nodes.nii.gz
+                        mrcalc -quiet $nodes 1 -gt $nodes -mult lacking.nii.gz
+                        mv lacking.nii.gz $nodes
+                        examples=$ROOT/docs/examples
+                        """ + blocks("docs/cohorts.md", "sh").get(1).strip()
+                        + " labels=names.txt 'scalars=[FA=_fa.nii.gz]' out=results")
+                .done();
+        List<String[]> pairs = rows("matrices.tsv");
+        assertEquals(
+                "scan node_a node_b name_a name_b strength streamlines mean_length FA",
+                String.join(" ", pairs.getFirst()));
+        long regions = Files.readAllLines(shell.folder().resolve("names.txt")).size();
+        assertEquals(1 + 3 * regions * (regions - 1) / 2, pairs.size());
+        for (String[] pair : pairs.subList(1, pairs.size())) {
+            boolean missing = pair[0].equals("sub-02") && pair[1].equals("1");
+            assertEquals(missing, pair[5].equals("n/a"));
+            if (!missing && Double.parseDouble(pair[5]) > 0) {
+                assertEquals(7, Double.parseDouble(pair[8]), 1e-4);
+            }
+        }
+        assertEquals(
+                List.of(false, false, true, false),
+                rows("quality.tsv").stream()
+                        .map(row -> List.of(row[1].split(" ", -1)).contains("regions"))
+                        .toList());
+    }
+
+    @Test
     void takesQsiprepsAndQsireconsFilesAndKeepsTextAsText() throws Exception {
         shell.run("""
                 scan=qsiprep/sub-01/ses-1/dwi/sub-01_ses-1_space-ACPC

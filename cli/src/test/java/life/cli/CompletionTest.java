@@ -39,6 +39,8 @@ class CompletionTest {
         typed.put("fit a b --wei", "--weighting");
         typed.put("fit --solver b", "bb");
         typed.put("completion z", "zsh");
+        typed.put("fit --l2 a", "auto");
+        typed.put("fit --s0=t", "--s0=tissue");
         if (program.startsWith("bash")) {
             typed.put("fit --solver=b", "--solver=bb");
             typed.put("fit --mask=tw", "--mask=two words.tck");

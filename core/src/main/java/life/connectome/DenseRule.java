@@ -57,7 +57,7 @@ public record DenseRule(
     @Override
     public double smoothing(Grid grid) {
         double edge = Math.cbrt(Math.abs(grid.voxelToWorld().determinant()));
-return Math.min(widestSmoothing, Double.parseDouble(Wording.digits(widestSmoothing / 2 * edge, 2)));
+        return Math.min(widestSmoothing, Double.parseDouble(Wording.digits(widestSmoothing / 2 * edge, 2)));
     }
 
     Goal goal() {

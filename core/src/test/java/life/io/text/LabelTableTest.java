@@ -38,6 +38,10 @@ class LabelTableTest {
                 "1 255 0 0 1 1 1 \"Größe\"\n12 0 255 0 0.5 1 1 \"b-2\"\n",
                 "index\tname\tabbreviation\n1\tGröße\tG\n12\tb-2\tn/a\n",
                 "label\tnetwork\tindex\r\nGröße\tx y\t1\r\nb-2\t\t12.0\r\n\t\t\r\n",
+                "Größe\n1 255 0 0 255\nb-2\n12 0 255 0 255\n",
+                "ROI Label,ROI Name\n1,Größe\n12,b-2",
+                "label name\n1 Größe\n12 b-2",
+                "1 Größe 2001\n12 b-2 2002\n",
                 "An atlas\n\"Index\";\"Name\"\n1;\"Größe\"\n12;b-2\n",
             })
     void everyKindGivesTheSameNamesInEveryEncoding(String text) throws IOException {
@@ -57,12 +61,26 @@ class LabelTableTest {
     }
 
     @Test
+    void aNameOnEachLineCountsFromOne() throws IOException {
+        assertEquals(Map.of(1, "Left area", 2, "b"), LabelTable.read(table("Left area\nb\n".getBytes(UTF_8))));
+    }
+
+    @Test
+    void tabsAndQuotesKeepANameWhole() throws IOException {
+        assertEquals(
+                Map.of(1, "Left Thalamus"), LabelTable.read(table("1\tLeft Thalamus\t0\t118\t14".getBytes(UTF_8))));
+        assertEquals(Map.of(1, "Area #2"), LabelTable.read(table("1 255 0 0 1 1 1 \"Area #2\"".getBytes(UTF_8))));
+    }
+
+    @Test
     void whatIsNoTableIsRefused() throws IOException {
         Map<String, String> causes = Map.of(
                 "1 a\n2.5 b",
                 "line 2",
                 "1 a\nb",
                 "line 2",
+                "1 a\n".repeat(50_001),
+                "over 50000 lines",
                 "# none",
                 "names no region",
                 "index\tname\n1\t",
