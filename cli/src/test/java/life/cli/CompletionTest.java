@@ -41,10 +41,8 @@ class CompletionTest {
         typed.put("completion z", "zsh");
         typed.put("fit --l2 a", "auto");
         typed.put("fit --s0=t", "--s0=tissue");
-        if (program.startsWith("bash")) {
-            typed.put("fit --solver=b", "--solver=bb");
-            typed.put("fit --mask=tw", "--mask=two words.tck");
-        }
+        typed.put("fit --solver=b", "--solver=bb");
+        typed.put("fit --mask=tw", "--mask=two words.tck");
         for (String file : FILES) {
             Files.createFile(folder.resolve(file));
             typed.put("fit " + file.charAt(0), file);

@@ -49,6 +49,7 @@ class LauncherIT {
             LIFE_OPENBLAS=none                  | OpenBLAS is not in use
             LIFE_OPENBLAS=$PWD/absent.so        | absent.so
             LIFE_JAVA_OPTS=-XX:MaxVectorSize=8  | plain Java
+            LIFE_JAVA_OPTS=-XX:TieredStopAtLevel=1 | optimising compiler is off
             """)
     void aFallbackWarnsOnceAndGivesTheSameAnswer(String variable, String warning) throws Exception {
         assertWarnsOnce(shell.run(variable + FIT + "--quiet"), warning);
