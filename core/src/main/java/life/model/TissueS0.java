@@ -2,7 +2,6 @@ package life.model;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -54,7 +53,7 @@ final class TissueS0 {
         return Optional.of(s0.field()).filter(_ -> wanted == S0.TISSUE || shading <= MOST_SHADING);
     }
 
-    /** The more anisotropic half of a sample, since a mask may be missing or hold the whole brain. */
+    /** The voxels of a sample with half of its upper quartile's anisotropy, since a mask may be missing or hold the whole brain. */
     private static List<Voxel> whiteMatter(Decomposition model) {
         Directions directions = model.directions();
         Grid grid = model.voxels().grid();
@@ -74,8 +73,14 @@ final class TissueS0 {
                 sample.add(new Voxel(centre, model.s0(voxel), level, Math.sqrt(Orthonormal.dot(y, y)) / level));
             }
         }
-        sample.sort(Comparator.comparingDouble(Voxel::anisotropy));
-        return sample.subList(sample.size() / 2, sample.size());
+        double least = sample.stream()
+                        .mapToDouble(Voxel::anisotropy)
+                        .sorted()
+                        .skip(3L * sample.size() / 4)
+                        .findFirst()
+                        .orElse(0)
+                / 2;
+        return sample.stream().filter(voxel -> voxel.anisotropy >= least).toList();
     }
 
     private static FieldFit fit(List<Voxel> voxels, ToDoubleFunction<Voxel> value) {
