@@ -3,6 +3,7 @@ package life.connectome;
 import java.util.HashSet;
 import java.util.Set;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import life.analysis.EdgeIndex;
 import life.fit.Problem;
@@ -165,7 +166,9 @@ final class DenseFit {
         Solves.Solved fit = solves.solve(problem, prior.from(start));
         path.add(0, columns.sizes(fit.weights()), fit.squares());
         var chosen = new Penalised(0, fit.weights());
-        boolean gentle = true;
+        double unpenalised = DoubleStream.of(columns.sizes(fit.weights())).sum();
+        // The cost so far, as a share of what is gentle.
+        double strain = 0;
         Goal brief = prior.until(rule.tolerance() / 100, rule.iterationsARound());
         for (double penalty = rule.firstPenalty(); !path.hasEnded(); penalty *= penalty < STRONG_PENALTY ? 2 : 4) {
             for (int round = 0; round < rule.rounds(); round++) {
@@ -173,14 +176,15 @@ final class DenseFit {
                 fit = solves.solve(
                         problem, columns.overEdges(tangent, path::holds).from(fit.weights()));
             }
-            double before = path.steps.getLast().loss();
-            path.add(penalty, columns.sizes(fit.weights()), fit.squares());
-            if (gentle && penalty <= rule.mostPenalty() && !path.hasEnded()) {
-                double loss = path.steps.getLast().loss();
-                gentle = loss <= rule.gentleLoss();
+            double[] sizes = columns.sizes(fit.weights());
+            path.add(penalty, sizes, fit.squares());
+            if (strain < 1 && penalty <= rule.mostPenalty() && !path.hasEnded()) {
+                double before = strain;
+                strain = Math.max(
+                        path.steps.getLast().loss() / rule.gentleLoss(),
+                        (1 - DoubleStream.of(sizes).sum() / unpenalised) / rule.gentleShrinkage());
                 chosen = chosen.towards(
-                        new Penalised(penalty, fit.weights()),
-                        gentle ? 1 : (rule.gentleLoss() - before) / (loss - before));
+                        new Penalised(penalty, fit.weights()), strain <= 1 ? 1 : (1 - before) / (strain - before));
             }
             context.monitor().advance(1 - Math.pow(0.85, path.steps.size()));
         }

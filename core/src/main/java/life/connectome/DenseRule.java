@@ -18,6 +18,7 @@ import life.text.Wording;
  * @param firstPenalty where the ranking of edges starts
  * @param mostPenalty that the weights are fitted with
  * @param gentleLoss the share of the explained variance that this penalty may cost
+ * @param gentleShrinkage the share of the edges' signal that it may cost, which fragments would take at no loss
  * @param supportedFrom the confidence of an edge that the scan needs
  * @param affordableLoss the share of the explained variance that needless edges may hold
  * @param sparseEdges if no more edges than this for each region are needed, the scan is fitted as by rule 1
@@ -32,6 +33,7 @@ public record DenseRule(
         double firstPenalty,
         double mostPenalty,
         double gentleLoss,
+        double gentleShrinkage,
         double supportedFrom,
         double affordableLoss,
         double sparseEdges,
@@ -41,7 +43,7 @@ public record DenseRule(
         double tolerance)
         implements Rule {
     public static final DenseRule DEFAULT =
-            new DenseRule(3, 0.002, 0.5, 1, 10, 12.5, 50, 0.00015, 200, 0.001, 2, 150_000, 2, 8, 1e-3);
+            new DenseRule(3, 0.002, 0.5, 1, 10, 12.5, 50, 0.00015, 0.03, 200, 0.001, 2, 150_000, 2, 8, 1e-3);
 
     @Override
     public EdgeWeights find(Task task) {
