@@ -98,7 +98,7 @@ def agreement(life, scan):
 
     workloads.brain(scan)
     workloads.nodes(scan)
-    parts = [mrtrix(f"tckedit prob.tck {{}} -skip {skip} -number 250000", f"from{skip}.tck") for skip in (0, 250_000)]
+    parts = [mrtrix(f"tckedit prob.tck {{}} -{part} 250000", f"{part}.tck") for part in ("number", "skip")]
     report("Halves of the streamlines", *[methods("dwi.mif", "fod.mif", tracks) for tracks in parts])
     report("Halves of the directions", *[half(number, volumes) for number, volumes in enumerate(halves(scan))])
 

@@ -129,6 +129,8 @@ class ConnectomeTest {
         // Five regions make ten pairs.
         assertEquals(0.1, connect(SUBJECT, STICK.withDensity(0.1)).number("connectome", "density"));
         assertEquals(Set.of("1-2"), kept());
+        // The weaker bundle's share of the squared signal.
+        assertEquals(0.09 / 0.34, connect(SUBJECT, STICK.withDensity(0.1)).number("connectome", "loss"), 0.05);
         assertEquals(confidence, column("confidence"));
         assertTrue(
                 connect(SUBJECT, STICK.withDensity(0.9)).warnings().getFirst().contains("asks for 9 edges"));

@@ -37,7 +37,9 @@ public record Connectome(Assignment assignment, List<Edge> edges, List<Node> nod
                 unassigned,
                 found.shortlisted(),
                 found.shift(),
-                found.path().lossAt(squares),
+                found.pathOfSample()
+                        ? found.path().lossWith(kept)
+                        : found.path().lossAt(squares),
                 found.path().steps,
                 Optional.of(new ConnectomeSummary.Matrices(
                         nodes.size(),

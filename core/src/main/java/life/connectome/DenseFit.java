@@ -117,7 +117,12 @@ final class DenseFit {
         Decomposition support = model.keeping(i -> weights[i] > 0, context, task.lifetime());
         Solution solution = solves.solution(weights, fit.optimality(), rule.tolerance(), fit.penalty());
         return new EdgeWeights(
-                solves.found(support, solution, l2), path, rule.supportedFrom(), sample.streamlines.length, 0);
+                solves.found(support, solution, l2),
+                path,
+                weights.length > rule.largestSample(),
+                rule.supportedFrom(),
+                sample.streamlines.length,
+                0);
     }
 
     /**

@@ -54,6 +54,21 @@ final class EdgePath {
         return zeroSquares > first ? (squares - first) / (zeroSquares - first) : 0;
     }
 
+    /** Interpolated between the steps: a sample's errors cannot be compared with the whole fit's. */
+    double lossWith(int edges) {
+        ConnectomeSummary.Step before = steps.getFirst();
+        for (ConnectomeSummary.Step step : steps) {
+            if (step.edges() <= edges) {
+                return step.loss()
+                        + (before.loss() - step.loss())
+                                * (edges - step.edges())
+                                / Math.max(1, before.edges() - step.edges());
+            }
+            before = step;
+        }
+        return before.loss();
+    }
+
     /** Of each edge, from 0 for the most confident. */
     int[] ranks() {
 

@@ -8,4 +8,9 @@ import life.fit.FittedWeights;
  * @param supportedFrom the confidence from which an edge with weight counts as needed
  */
 public record EdgeWeights(
-        FittedWeights streamlines, EdgePath path, double supportedFrom, int shortlisted, double shift) {}
+        FittedWeights streamlines,
+        EdgePath path,
+        boolean pathOfSample,
+        double supportedFrom,
+        int shortlisted,
+        double shift) {}

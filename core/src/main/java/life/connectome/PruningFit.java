@@ -79,7 +79,7 @@ final class PruningFit {
             Decomposition support =
                     copies.combining(list::streamline, shares, model.streamlines(), context, task.lifetime());
             return new EdgeWeights(
-                    solves.found(support, solution, rule.ridge()), path, 0, list.streamlines().length, shift);
+                    solves.found(support, solution, rule.ridge()), path, false, 0, list.streamlines().length, shift);
         }
     }
 

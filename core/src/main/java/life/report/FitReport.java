@@ -155,7 +155,7 @@ public record FitReport(
         float[] ratio = anatomy.overTissue();
         if (ratio != null) {
             page.figure(
-                    "Each voxel's own S0 divided by the smooth S0 of the white matter, which the weights refer to. Fluid, grey matter and oedema lie above 1 (red). A broad patch with no such cause is shading that the smooth S0 missed, and the weights follow it.",
+                    "Each voxel's own S0 divided by the smooth S0 of the white matter, which the weights refer to. Fluid, grey matter and oedema lie above 1 (orange). A broad patch with no such cause is shading that the smooth S0 missed, and the weights follow it.",
                     slices.figure(
                             "S0 against the tissue's", ratio, ColourScale.diverging("Own S0 / tissue's", 1, 0.5)));
         }
