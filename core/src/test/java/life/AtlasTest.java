@@ -115,7 +115,8 @@ class AtlasTest {
         Path tracks = SubjectFiles.save(SUBJECT, folder).tracks();
         Path nodes = SubjectFiles.save(REGIONS, folder.resolve("nodes.nii"));
         Path map = SubjectFiles.save(
-                onRegions(at -> 2 + Math.sin(at % 36 * 0.2) + Math.cos(at / 36 % 36 * 0.3) * (at / 36 / 36) / 30),
+                onRegions(at ->
+                        2 + Math.sin(at % 36 * 0.2) + Math.cos(at / 36 % 36 * 0.3) * Math.floorDiv(at, 36 * 36) / 30),
                 folder.resolve("map.nii"));
         connect(Connecting.of(nodes).withScalar("FA", new Image.File(map)));
         Path means = folder.resolve("means.txt");

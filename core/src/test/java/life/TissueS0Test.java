@@ -62,7 +62,7 @@ class TissueS0Test {
         float[] mask = new float[subject.voxels()];
         for (int at = 0; at < mask.length; at++) {
             double out = Math.max(Math.abs(at % SIZE - 11.75), Math.abs(at / SIZE % SIZE - 11.75));
-            mask[at] = out < across / 2.0 && Math.abs(at / SIZE / SIZE - 11.75) < slices / 2.0 ? 1 : 0;
+            mask[at] = out < across / 2.0 && Math.abs(Math.floorDiv(at, SIZE * SIZE) - 11.75) < slices / 2.0 ? 1 : 0;
         }
         return new Subject(subject.image(), subject.table(), subject.streamlines(), mask);
     }

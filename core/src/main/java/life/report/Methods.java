@@ -188,11 +188,11 @@ final class Methods {
                         + (dense
                                 ? " from a fit of " + count(found.streamlinesShortlisted(), "streamline") + "."
                                 : "."));
-        return add(chosenEdges(found, dense) + ". Of " + count(found.edges(), "edge") + ", " + count(found.edgesKept())
+        return add(chosenEdges(dense) + ". Of " + count(found.edges(), "edge") + ", " + count(found.edgesKept())
                 + " had a positive weight.");
     }
 
-    private String chosenEdges(ConnectomeSummary found, boolean dense) {
+    private String chosenEdges(boolean dense) {
         if (options.get(Options.KEEP_ALL)) {
             return "All edges were refitted without " + (dense ? "that penalty" : "penalties on edges or kinks");
         }
