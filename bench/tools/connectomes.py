@@ -4,6 +4,7 @@
     connectomes.py LIFE DIR anatomy SEED...   true edges found / false edges kept / misplaced weight, on anatomy.py's
     connectomes.py LIFE DIR phantoms SEED...  the same on phantoms.py's
     connectomes.py LIFE DIR agreement SCAN    between two halves of the streamlines, and two halves of the directions
+    connectomes.py LIFE DIR speed SCAN        time and peak memory, in turn with tcksift2 and tck2connectome
 
 LIFE is the launcher, and SCAN a folder as workloads.py takes it. The atlas is read from $LIFE_TEST_DATA/atlas.
 Debian packages: mrtrix3 python3-nibabel python3-scipy.
@@ -12,6 +13,7 @@ import importlib
 import os
 import subprocess
 import sys
+import time
 from pathlib import Path
 
 import numpy as np
@@ -103,12 +105,40 @@ def agreement(life, scan):
     report("Halves of the directions", *[half(number, volumes) for number, volumes in enumerate(halves(scan))])
 
 
+def speed(life, scan, runs=2):
+    def measure(command):
+        began = time.perf_counter()
+        _, status, usage = os.wait4(subprocess.Popen(list(map(str, command))).pid, 0)
+        if status:
+            raise SystemExit(f"{command[0]} failed")
+        return time.perf_counter() - began, usage.ru_maxrss / 2**20
+
+    workloads.brain(scan)
+    workloads.nodes(scan)
+    threads = len(os.sched_getaffinity(0))
+    white, both = scan / "wm.nii.gz", ["-nthreads", threads, "-quiet", "-force"]
+    fod = ["dwi2fod", "csd", "dwi.mif", scan / "response.txt", "timed-fod.mif", "-mask", scan / "mask.nii.gz", "-lmax", 6]
+    sums = ["tck2connectome", "prob.tck", "nodes.nii.gz", "timed.csv", "-tck_weights_in", "timed.txt", "-symmetric"]
+    ours = [life, "connectome", "dwi.mif", "prob.tck", "nodes.nii.gz", "timed", "--mask", white, "--threads", threads]
+    commands = dict(
+        dwi2fod=fod + both,
+        tcksift2=["tcksift2", "prob.tck", "timed-fod.mif", "timed.txt", "-proc_mask", white, *both],
+        tck2connectome=sums + both,
+        life=ours + ["--quiet", "--force"],
+    )
+    for _ in range(runs):
+        took = {name: measure(command) for name, command in commands.items()}
+        print(", ".join(f"{name} {seconds:.1f} s and {peak:.2f} GiB" for name, (seconds, peak) in took.items()))
+        sift2, fods, own = took["tcksift2"][0] + took["tck2connectome"][0], took["dwi2fod"][0], took["life"][0]
+        print(f"SIFT2 takes {sift2 / own:.1f} times as long, and with its FODs {(sift2 + fods) / own:.1f} times", flush=True)
+
+
 if __name__ == "__main__":
     match sys.argv[1:]:
         case [launcher, folder, family, *seeds] if family in KINDS and seeds:
             step, arguments = scores, [family, *seeds]
-        case [launcher, folder, "agreement", source]:
-            step, arguments = agreement, [Path(source).resolve()]
+        case [launcher, folder, ("agreement" | "speed") as name, source]:
+            step, arguments = dict(agreement=agreement, speed=speed)[name], [Path(source).resolve()]
         case _:
             raise SystemExit(__doc__)
     launcher = Path(launcher).resolve()

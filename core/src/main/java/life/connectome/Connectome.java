@@ -48,7 +48,8 @@ public record Connectome(Assignment assignment, List<Edge> edges, List<Node> nod
                         labels(nodes, node -> node.region().absent()),
                         labels(nodes, Node::isolated))),
                 Optional.of((int) edges.stream().filter(Edge::supported).count()),
-                Optional.of(found.streamlines().l2()));
+                Optional.of(found.streamlines().l2()),
+                Optional.of(routes.sampled()).filter(sampled -> sampled < routes.count()));
         return new Connectome(assignment, edges, nodes, summary);
     }
 

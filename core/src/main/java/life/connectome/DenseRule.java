@@ -23,6 +23,7 @@ import life.text.Wording;
  * @param affordableLoss the share of the explained variance that needless edges may hold
  * @param sparseEdges if no more edges than this for each region are needed, the scan is fitted as by rule 1
  * @param largestSample the most streamlines that rank the edges
+ * @param largestFit about the most that are fitted
  */
 public record DenseRule(
         double widestSmoothing,
@@ -38,12 +39,13 @@ public record DenseRule(
         double affordableLoss,
         double sparseEdges,
         int largestSample,
+        int largestFit,
         int rounds,
         int iterationsARound,
         double tolerance)
         implements Rule {
     public static final DenseRule DEFAULT =
-            new DenseRule(3, 0.002, 0.5, 1, 10, 12.5, 50, 0.00015, 0.06, 200, 0.001, 2, 150_000, 2, 8, 1e-3);
+            new DenseRule(3, 0.002, 0.5, 1, 10, 12.5, 50, 0.00015, 0.06, 200, 0.001, 2, 150_000, 1_500_000, 2, 8, 1e-3);
 
     @Override
     public EdgeWeights find(Task task) {

@@ -122,19 +122,19 @@ public record RegionChecks(Path image, Regions regions, boolean fitsUnassigned, 
         }
         long[] middles = routes.middles();
         int[] crossed = IntStream.of(regions.labels())
-                .filter(label -> middles[label] > MIDDLES_IN_ONE * routes.count())
+                .filter(label -> middles[label] > MIDDLES_IN_ONE * routes.sampled())
                 .toArray();
         long inAll = IntStream.of(crossed.length > 0 ? crossed : regions.labels())
                 .mapToLong(label -> middles[label])
                 .sum();
-        if (crossed.length > 0 || inAll > MIDDLES_IN_ALL * routes.count()) {
+        if (crossed.length > 0 || inAll > MIDDLES_IN_ALL * routes.sampled()) {
             monitor.warn(image + ": "
                     + (crossed.length == 0
                             ? "its regions look"
                             : crossed.length == 1
                                     ? "label " + crossed[0] + " looks"
                                     : "labels " + some(crossed) + " look")
-                    + " like white matter, since " + Verdict.percent((double) inAll / routes.count())
+                    + " like white matter, since " + Verdict.percent((double) inAll / routes.sampled())
                     + " of the streamlines have their middle there. It takes ends that belong to the grey matter beside it."
                     + KEEP_GREY);
         }

@@ -1,34 +1,44 @@
 package life.connectome;
 
-import java.util.Arrays;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicLongArray;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import life.encode.Sampling;
 import life.encode.Selection;
 import life.encode.Smoother;
 import life.io.tracks.TrackBatch;
+import life.model.ModelBuilder;
+import life.settings.Connecting;
+import life.space.Grid;
 
-/** Notes where the streamlines go while they are encoded. */
+/** Notes where the streamlines go while they are encoded, and chooses those that a rule fits. */
 public final class RouteFinder implements Selection {
     private final Regions regions;
     private final Supplier<Smoother> smoothers;
+    private final boolean encoderSmoothsAlike;
     private final boolean connectingOnly;
+    private final int largestFit;
     private final Consumer<Routes> check;
     private final SortedMap<Integer, Routes> batches = new TreeMap<>();
-    private final long[] middles;
-    private Routes all;
+    private final AtomicLongArray middles;
+    private IntPredicate sampled = _ -> true;
+    private Routes all = new Routes(0, new long[0], 0);
 
-    /** Kinks are measured after smoothing. {@code check} sees the routes of all streamlines. */
-    public RouteFinder(Regions regions, Supplier<Smoother> smoothers, boolean connectingOnly, Consumer<Routes> check) {
+    /** Has the {@code builder} smooth as the rule does. {@code check} sees the routes of all streamlines. */
+    public RouteFinder(Regions regions, Rule rule, Connecting choices, ModelBuilder builder, Consumer<Routes> check) {
         this.regions = regions;
-        this.smoothers = smoothers;
-        this.connectingOnly = connectingOnly;
         this.check = check;
-        middles = new long[1 + IntStream.of(regions.labels()).max().orElseThrow()];
-        all = new Routes(0, middles);
+        Grid grid = builder.scan().grid();
+        double smoothing = rule.smoothing(grid);
+        smoothers = () -> new Smoother(smoothing, grid);
+        encoderSmoothsAlike = builder.smoothRoughBy(smoothing) == smoothing;
+        connectingOnly = !Rule.fitsUnassigned(choices);
+        largestFit = rule.largestFit();
+        middles = new AtomicLongArray(1 + IntStream.of(regions.labels()).max().orElseThrow());
     }
 
     /** Once all are encoded. */
@@ -36,9 +46,30 @@ public final class RouteFinder implements Selection {
         return all;
     }
 
+    /** One in a whole number, so that the sample seldom depends on how well a format tells its size. */
     @Override
-    public IntPredicate in(TrackBatch batch, int first) {
-        var routes = new Routes(batch.streamlines(), new long[middles.length]);
+    public double plan(long streamlines) {
+        double share = 1.0 / Math.max(1, Math.round((double) streamlines / largestFit));
+        sampled = Sampling.share(share);
+        return share;
+    }
+
+    @Override
+    public Wanted in(TrackBatch batch, int first) {
+        var routes = new Routes(batch.streamlines(), new long[0], 0);
+        var wanted = new Wanted() {
+            @Override
+            public boolean test(int rank) {
+                return sampled.test(first + rank) && (!connectingOnly || routes.connects(rank));
+            }
+
+            @Override
+            public void smoothed(int rank, Smoother smoother, int points) {
+                if (encoderSmoothsAlike) {
+                    measure(routes, rank, smoother, points);
+                }
+            }
+        };
         Smoother smoother = smoothers.get();
         float[] xyz = batch.coordinates();
         for (int i = 0; i < batch.streamlines(); i++) {
@@ -48,23 +79,31 @@ public final class RouteFinder implements Selection {
                 routes.first()[i] = (char) regions.near(xyz, from);
                 routes.last()[i] = (char) regions.near(xyz, to - 1);
             }
-            int points = smoother.smooth(xyz, from, to);
-            if (points > 0) {
-                routes.lengths()[i] = (float) smoother.originalLength();
-                routes.kinks()[i] = (float) Kinks.of(smoother.points(), points);
-                routes.middles()[points > 2 ? regions.at(smoother.points(), points / 2) : 0]++;
+            if (sampled.test(first + i) && !(encoderSmoothsAlike && wanted.test(i))) {
+                measure(routes, i, smoother, smoother.smooth(xyz, from, to));
             }
         }
         synchronized (batches) {
-            Arrays.setAll(middles, label -> middles[label] + routes.middles()[label]);
-            batches.put(first, new Routes(routes.first(), routes.last(), routes.lengths(), routes.kinks(), middles));
+            batches.put(first, routes);
         }
-        return connectingOnly ? routes::connects : _ -> true;
+        return wanted;
+    }
+
+    private void measure(Routes routes, int rank, Smoother smoother, int points) {
+        if (points > 0) {
+            routes.lengths()[rank] = (float) smoother.originalLength();
+            routes.kinks()[rank] = (float) Kinks.of(smoother.points(), points);
+            middles.incrementAndGet(points > 2 ? regions.at(smoother.points(), points / 2) : 0);
+        }
     }
 
     @Override
     public void ended() {
-        all = new Routes(batches.values().stream().mapToInt(Routes::count).sum(), middles);
+        int count = batches.values().stream().mapToInt(Routes::count).sum();
+        all = new Routes(
+                count,
+                IntStream.range(0, middles.length()).mapToLong(middles::get).toArray(),
+                (int) IntStream.range(0, count).filter(sampled).count());
         batches.forEach((at, batch) -> {
             System.arraycopy(batch.first(), 0, all.first(), at, batch.count());
             System.arraycopy(batch.last(), 0, all.last(), at, batch.count());

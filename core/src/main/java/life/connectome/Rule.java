@@ -20,5 +20,10 @@ public sealed interface Rule permits PruningRule, DenseRule {
     /** In mm, for rough streamlines and for the measure of kinks. */
     double smoothing(Grid grid);
 
+    /** Of several times as many streamlines, only about these are encoded. */
+    default int largestFit() {
+        return Integer.MAX_VALUE;
+    }
+
     EdgeWeights find(Task task);
 }

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.function.IntPredicate;
 import java.util.stream.Stream;
 import life.analysis.EdgeIndex;
 import life.encode.Selection;
@@ -44,8 +43,13 @@ public final class Scalars implements Selection {
     }
 
     @Override
-    public IntPredicate in(TrackBatch batch, int first) {
-        IntPredicate wanted = selection.in(batch, first);
+    public double plan(long streamlines) {
+        return selection.plan(streamlines);
+    }
+
+    @Override
+    public Wanted in(TrackBatch batch, int first) {
+        Wanted wanted = selection.in(batch, first);
         float[][] means = new float[maps.size()][batch.streamlines()];
         for (int map = 0; map < means.length; map++) {
             var seen = new ScalarMap.Coverage();

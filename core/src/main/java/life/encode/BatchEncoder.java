@@ -6,7 +6,6 @@ import java.lang.foreign.MemorySegment;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntPredicate;
 import java.util.function.LongFunction;
 import life.io.tracks.TrackBatch;
 import life.signal.Bricks;
@@ -70,7 +69,7 @@ final class BatchEncoder {
     Result encode(int first, LongFunction<MemorySegment> memory) {
         List<Piece> pieces = new ArrayList<>();
         float[] norms = new float[batch.streamlines()];
-        IntPredicate wanted = selection.in(batch, first);
+        Selection.Wanted wanted = selection.in(batch, first);
         for (int next = 0; next < norms.length; ) {
             next = tracer.trace(batch, next, first, wanted, norms);
             rounding.round(nodes);

@@ -7,8 +7,19 @@ import life.io.tracks.TrackBatch;
 public interface Selection {
     Selection ALL = (_, _) -> _ -> true;
 
-    /** The streamlines to encode, by their ranks in a batch that begins with the number {@code first}. The others become empty columns. */
-    IntPredicate in(TrackBatch batch, int first);
+    /** The streamlines to encode, by their ranks in a batch. The others become empty columns. */
+    interface Wanted extends IntPredicate {
+        /** Shows a wanted one as the encoder has smoothed it, if it does. */
+        default void smoothed(int rank, Smoother smoother, int points) {}
+    }
+
+    /** Before the first batch: told about how many streamlines there are, it gives the most that it wants, as a share. */
+    default double plan(long streamlines) {
+        return 1;
+    }
+
+    /** The batch begins with the streamline of the number {@code first}. */
+    Wanted in(TrackBatch batch, int first);
 
     /** After the last batch, and before the model is checked. */
     default void ended() {}

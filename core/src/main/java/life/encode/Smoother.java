@@ -1,6 +1,5 @@
 package life.encode;
 
-import life.space.Box;
 import life.space.Grid;
 
 /**
@@ -132,26 +131,5 @@ public final class Smoother {
         for (int i = 0; i < count; i++) {
             sums[i] += factor * terms[i];
         }
-    }
-
-    /** Passes each smoothed streamline on. */
-    NodeMaker before(NodeMaker next) {
-        return new NodeMaker() {
-            @Override
-            public int append(float[] xyz, int from, int to, Nodes nodes) {
-                int points = smooth(xyz, from, to);
-                return next.append(smoothed, 0, points, nodes);
-            }
-
-            @Override
-            public int locate(Nodes nodes) {
-                return next.locate(nodes);
-            }
-
-            @Override
-            public Box bounds() {
-                return next.bounds();
-            }
-        };
     }
 }

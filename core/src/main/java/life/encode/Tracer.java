@@ -1,9 +1,9 @@
 package life.encode;
 
 import java.util.Arrays;
-import java.util.function.IntPredicate;
 import life.io.tracks.TrackBatch;
 import life.settings.Weighting;
+import org.jspecify.annotations.Nullable;
 
 /** Follows streamlines through the grid, and keeps the nodes that add to Φ with their voxels and coefficients. */
 final class Tracer {
@@ -12,6 +12,7 @@ final class Tracer {
     private final SkippedVoxels.Writer skipped;
     private final Weighting weighting;
     private final NodeMaker maker;
+    private final @Nullable Smoother smoother;
     private final int[] ends = new int[1 << 10];
     private final int[] keptEnds = new int[ends.length];
     private float[] scales = new float[0];
@@ -31,10 +32,9 @@ final class Tracer {
         this.nodes = nodes;
         this.skipped = skipped;
         weighting = target.encoding().weighting();
-        NodeMaker plain =
-                weighting == Weighting.EXACT ? new FaceCutter(target.grid()) : new Polyline(target.grid(), weighting);
+        maker = weighting == Weighting.EXACT ? new FaceCutter(target.grid()) : new Polyline(target.grid(), weighting);
         double sigma = target.encoding().smoothing();
-        maker = sigma > 0 ? new Smoother(sigma, target.grid()).before(plain) : plain;
+        smoother = sigma > 0 ? new Smoother(sigma, target.grid()) : null;
     }
 
     /**
@@ -45,13 +45,13 @@ final class Tracer {
      * @param norms takes the estimated norm of each one's column of M, by its rank in the batch
      * @return the rank of the streamline after the last that it took
      */
-    int trace(TrackBatch batch, int from, int firstFascicle, IntPredicate wanted, float[] norms) {
+    int trace(TrackBatch batch, int from, int firstFascicle, Selection.Wanted wanted, float[] norms) {
         nodes.count = 0;
         int taken = 0;
         for (; from + taken < batch.streamlines() && taken < ends.length && !nodes.isFull(); taken++) {
             int rank = from + taken;
             if (wanted.test(rank)) {
-                int distinct = maker.append(batch.coordinates(), batch.start(rank), batch.start(rank + 1), nodes);
+                int distinct = append(batch, rank, wanted);
                 tooShort += distinct < 2 ? 1 : 0;
                 points += distinct < 2 ? 0 : distinct;
             }
@@ -79,6 +79,15 @@ final class Tracer {
         }
         nodesEvaluated += kept;
         return from + taken;
+    }
+
+    private int append(TrackBatch batch, int rank, Selection.Wanted wanted) {
+        if (smoother == null) {
+            return maker.append(batch.coordinates(), batch.start(rank), batch.start(rank + 1), nodes);
+        }
+        int made = smoother.smooth(batch.coordinates(), batch.start(rank), batch.start(rank + 1));
+        wanted.smoothed(rank, smoother, made);
+        return maker.append(smoother.points(), 0, made, nodes);
     }
 
     /** With so little in the loop, its cache misses overlap. */

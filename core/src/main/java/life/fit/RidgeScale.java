@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import life.encode.Sampling;
 import life.kernel.Design;
 import life.kernel.GroupSignals;
 import life.runtime.Context;

@@ -2,6 +2,7 @@ package life.fit;
 
 import java.util.Arrays;
 import life.analysis.Folds;
+import life.encode.Sampling;
 import life.error.BadInputException;
 import life.model.Decomposition;
 import life.option.Options;

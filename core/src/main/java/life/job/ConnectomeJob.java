@@ -9,12 +9,10 @@ import life.connectome.Atlas;
 import life.connectome.Connectome;
 import life.connectome.EdgeWeights;
 import life.connectome.RegionChecks;
-import life.connectome.Regions;
 import life.connectome.RouteFinder;
 import life.connectome.Rule;
 import life.connectome.Scalars;
 import life.connectome.Task;
-import life.encode.Smoother;
 import life.fit.Checkpoints;
 import life.fit.EvaluatedFit;
 import life.model.Decomposition;
@@ -28,7 +26,6 @@ import life.settings.Fitting;
 import life.settings.Scan;
 import life.settings.Tractogram;
 import life.signal.Signal;
-import life.space.Grid;
 import life.summary.CommandResult;
 import life.summary.Input;
 
@@ -73,7 +70,7 @@ public record ConnectomeJob(
     private FitSteps.Outcome connect(Supplier<Checkpoints> checkpoints) {
         Atlas regions = atlas.read(builder.scan().grid());
         RegionChecks checks = atlas.checks(regions.regions());
-        RouteFinder finder = follow(regions.regions());
+        var finder = new RouteFinder(regions.regions(), rule, choices, builder, checks::ofRoutes);
         var scalars = new Scalars(maps.read(), finder, builder.scan().grid(), context.monitor());
         builder.select(scalars);
         Decomposition model = run.load(Assignment.BYTES_A_STREAMLINE + scalars.bytesAStreamline());
@@ -88,19 +85,5 @@ public record ConnectomeJob(
         checks.ofResult(connectome, choices.density().isPresent());
         return new FitSteps.Outcome(
                 fit, Optional.of(connectome.summary()), new ConnectomeFiles(connectome, fit)::tasks);
-    }
-
-    /** What assigns the streamlines while they are encoded. */
-    private RouteFinder follow(Regions regions) {
-        Grid grid = builder.scan().grid();
-        double smoothing = rule.smoothing(grid);
-        var finder = new RouteFinder(
-                regions,
-                () -> new Smoother(smoothing, grid),
-                !Rule.fitsUnassigned(choices),
-                atlas.checks(regions)::ofRoutes);
-        builder.smoothRoughBy(smoothing);
-
-        return finder;
     }
 }

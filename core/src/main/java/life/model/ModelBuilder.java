@@ -104,9 +104,10 @@ public final class ModelBuilder {
         return inputs;
     }
 
-    /** Has streamlines that were found to be rough smoothed by this much, in mm. */
-    public void smoothRoughBy(double millimetres) {
+    /** Has streamlines that were found to be rough smoothed by this much, in mm. Returns the smoothing that will be used. */
+    public double smoothRoughBy(double millimetres) {
         smoothing = Double.isNaN(encoding.smoothing()) && smoothing > 0 ? millimetres : smoothing;
+        return smoothing;
     }
 
     /** Has {@link #build} show it the streamlines, and encode those that it wants. */
@@ -196,7 +197,10 @@ public final class ModelBuilder {
         long voxels = scan.isMasked()
                 ? candidates.count()
                 : (long) Math.min(candidates.count(), Math.min(brainVoxels, (double) size.pairs()));
-        return new Extent(grid, voxels, scan.table().volumes(), size.streamlines(), size.nodes(), size.pairs());
+        double share = selection.plan(size.streamlines());
+        return new Extent(
+                grid, voxels, scan.table().volumes(), size.streamlines(), (long) (share * size.nodes()), (long)
+                        (share * size.pairs()));
     }
 
     private void requireResources(

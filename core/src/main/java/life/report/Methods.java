@@ -165,15 +165,20 @@ final class Methods {
                         ? "the nearest of " + count(found.regions(), "region") + " within " + option(Options.RADIUS)
                                 + " mm"
                         : "the one of " + count(found.regions(), "region") + " that held it")
-                + (dense || (!sparse && options.get(Options.KEEP_UNASSIGNED))
-                        ? ". All streamlines were fitted, of which " + count(found.streamlinesConnecting())
-                                + " joined two regions."
-                        : ", and only the " + count(found.streamlinesConnecting(), "streamline")
-                                + " that joined two regions were fitted."));
+                + (found.streamlinesSampled().isPresent()
+                        ? ", and " + count(found.streamlinesConnecting(), "streamline")
+                                + " joined two regions. An even sample of "
+                                + count(found.streamlinesSampled().get())
+                                + " of all streamlines stood for them, and the others got no weight."
+                        : dense || (!sparse && options.get(Options.KEEP_UNASSIGNED))
+                                ? ". All streamlines were fitted, of which " + count(found.streamlinesConnecting())
+                                        + " joined two regions."
+                                : ", and only the " + count(found.streamlinesConnecting(), "streamline")
+                                        + " that joined two regions were fitted."));
         if (dense) {
             references.add(SMITH);
             add(
-                    "Non-negative least squares drew those towards a common weight, as in SIFT2 (Smith et al., 2015), with an L2 penalty of "
+                    "Non-negative least squares drew the streamlines of edges towards a common weight, as in SIFT2 (Smith et al., 2015), with an L2 penalty of "
                             + number(found.ridge().orElseThrow())
                             + ", and drew the others towards 0. Kinks were penalised.");
         } else {

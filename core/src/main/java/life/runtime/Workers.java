@@ -63,16 +63,21 @@ public final class Workers implements AutoCloseable {
             }
             int done = 0;
             for (int index = next.getAndIncrement(); index < tasks; index = next.getAndIncrement(), done++) {
-                try {
-                    if (failure.get() == null) {
-                        checkCancelled.run();
-                        task.run(worker, index);
-                    }
-                } catch (RuntimeException | Error e) {
-                    failure.compareAndSet(null, e);
-                }
+                runTask(worker, index);
             }
             finished.release(done);
+        }
+
+        /** bench/tools/schedule.py traces it by this name. */
+        private void runTask(int worker, int index) {
+            try {
+                if (failure.get() == null) {
+                    checkCancelled.run();
+                    task.run(worker, index);
+                }
+            } catch (RuntimeException | Error e) {
+                failure.compareAndSet(null, e);
+            }
         }
 
         private void wake(int worker) {

@@ -31,7 +31,8 @@ public record ConnectomeSummary(
         List<Step> path,
         @Flat Optional<Matrices> matrices,
         Optional<Integer> edgesSupported,
-        Optional<Double> ridge) {
+        Optional<Double> ridge,
+        Optional<Integer> streamlinesSampled) {
     /**
      * The rows of the files in {@code matrices}.
      *

@@ -1,0 +1,84 @@
+#!/usr/bin/python3
+"""Predict a command's time on more cores from its tasks on one thread: schedule.py LIFE ARGUMENT...
+
+Java's flight recorder traces every batch of tasks, every task, and the calls that hold a lock. A batch waits for the one
+before it, and its tasks go in order to the first free core. It cannot end before its locks have been served. Everything
+between batches stays serial. Memory bandwidth and the compilers' own threads are not modelled.
+JAVA_HOME names the JDK. The command must allow its output to be replaced.
+"""
+import heapq
+import json
+import os
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from collections import Counter
+from datetime import datetime
+from pathlib import Path
+
+BATCH, TASK = "life.runtime.Workers::forEach", "life.runtime.Workers$Batch::runTask"
+LOCKS = "life.io.tracks.BatchSource::next", "life.store.MemoryPool::cut", "life.store.BlockFile::write"
+# Its batch has one task for each thread.
+EVEN = "life.kernel.Waves::add"
+RUNS = 3
+
+
+def seconds(command, threads, options=""):
+    began = time.perf_counter()
+    subprocess.run([*command, "--threads", str(threads), "--quiet"], check=True, env=os.environ | {"LIFE_JAVA_OPTS": options})
+    return time.perf_counter() - began
+
+
+def calls(recording):
+    """Each traced call's start, duration and method, on the main thread."""
+    jfr = Path(os.environ["JAVA_HOME"], "bin", "jfr")
+    for event in json.loads(subprocess.check_output([jfr, "print", "--json", recording]))["recording"]["events"]:
+        values = event["values"]
+        if event["type"] == "jdk.MethodTrace" and values["eventThread"]["javaName"] == "main":
+            method = values["method"]["type"]["name"].replace("/", ".") + "::" + values["method"]["name"]
+            yield datetime.fromisoformat(values["startTime"]).timestamp(), float(values["duration"][2:-1]), method
+
+
+def batches(command):
+    """For each batch, its tasks' durations and the time inside each lock."""
+    with tempfile.TemporaryDirectory() as folder:
+        trace = "+jdk.MethodTrace#"
+        settings = f"{trace}enabled=true,{trace}stackTrace=false,{trace}filter=" + ";".join([BATCH, TASK, EVEN, *LOCKS])
+        seconds(command, 1, f"-XX:StartFlightRecording:filename={folder}/run.jfr,settings=none,{settings}")
+        found, end = [], 0
+        for start, duration, method in sorted(calls(f"{folder}/run.jfr"), key=lambda call: (call[0], -call[1])):
+            if method == BATCH and start + duration / 2 > end:
+                found.append(([], Counter()))
+                end = start + duration
+            elif method == TASK:
+                found[-1][0].append(duration)
+            elif method != BATCH and start < end:
+                found[-1][1][method] += duration
+        return found
+
+
+def scheduled(tasks, locks, cores):
+    if EVEN in locks:
+        return sum(tasks) / cores
+    ends = [0.0] * cores
+    for duration in tasks:
+        heapq.heapreplace(ends, ends[0] + duration)
+    return max(*ends, *locks.values(), 0)
+
+
+def main(*command):
+    times = [[seconds(command, threads) for threads in (1, 2)] for _ in range(RUNS)]
+    one, two = map(statistics.median, zip(*times))
+    work = batches(command)
+    serial = one - sum(sum(tasks) for tasks, _ in work)
+    print(f"measured: {one:.1f} s on one thread, {two:.1f} s on two")
+    print(f"{sum(len(tasks) for tasks, _ in work)} tasks in {len(work)} batches; outside them {serial / one:.1%}")
+    for cores in 2, 4, 8, 16:
+        print(f"predicted on {cores} cores: {serial + sum(scheduled(*batch, cores) for batch in work):.1f} s")
+    print(f"what only one thread can do: {(serial + sum(scheduled(*batch, 4096) for batch in work)) / one:.1%}")
+
+
+if __name__ == "__main__":
+    main(*sys.argv[1:]) if sys.argv[2:] else sys.exit(__doc__)
