@@ -184,7 +184,8 @@ final class DenseFit {
         double strain = 0;
         Goal brief = prior.until(rule.tolerance() / 100, rule.iterationsARound());
         for (double penalty = rule.firstPenalty(); !path.hasEnded(); penalty *= penalty < STRONG_PENALTY ? 2 : 4) {
-            for (int round = 0; round < rule.rounds(); round++) {
+            // Among the supported edges only the order matters, and one round gives that.
+            for (int round = 0; round < (penalty > rule.supportedFrom() ? 1 : rule.rounds()); round++) {
                 Goal tangent = columns.pricingEdges(brief, penalty, columns.sizes(fit.weights()), rule.sizeOffset());
                 fit = solves.solve(
                         problem, columns.overEdges(tangent, path::holds).from(fit.weights()));

@@ -45,7 +45,7 @@ public record DenseRule(
         double tolerance)
         implements Rule {
     public static final DenseRule DEFAULT =
-            new DenseRule(3, 0.002, 0.5, 1, 10, 12.5, 50, 0.00015, 0.06, 200, 0.001, 2, 150_000, 1_500_000, 2, 8, 1e-3);
+            new DenseRule(3, 0.002, 0.5, 1, 10, 12.5, 50, 0.00015, 0.06, 200, 0.001, 2, 100_000, 1_500_000, 2, 8, 1e-3);
 
     @Override
     public EdgeWeights find(Task task) {
