@@ -3,7 +3,8 @@
 
 Java's flight recorder traces every batch of tasks, every task, and the calls that hold a lock. A batch waits for the one
 before it, and its tasks go in order to the first free core. It cannot end before its locks have been served. Everything
-between batches stays serial. Memory bandwidth and the compilers' own threads are not modelled.
+between batches stays serial. The processor time of Java's own threads, mostly its compilers, is shared among the cores.
+Memory bandwidth is not modelled.
 JAVA_HOME names the JDK. The command must allow its output to be replaced.
 """
 import heapq
@@ -26,9 +27,11 @@ RUNS = 3
 
 
 def seconds(command, threads, options=""):
-    began = time.perf_counter()
+    """On the clock, and of the processors."""
+    began, before = time.perf_counter(), os.times()
     subprocess.run([*command, "--threads", str(threads), "--quiet"], check=True, env=os.environ | {"LIFE_JAVA_OPTS": options})
-    return time.perf_counter() - began
+    after = os.times()
+    return time.perf_counter() - began, sum(after[2:4]) - sum(before[2:4])
 
 
 def calls(recording):
@@ -46,7 +49,7 @@ def batches(command):
     with tempfile.TemporaryDirectory() as folder:
         trace = "+jdk.MethodTrace#"
         settings = f"{trace}enabled=true,{trace}stackTrace=false,{trace}filter=" + ";".join([BATCH, TASK, EVEN, *LOCKS])
-        seconds(command, 1, f"-XX:StartFlightRecording:filename={folder}/run.jfr,settings=none,{settings}")
+        seconds(command, 1, f"-Xlog:jfr+startup=off -XX:StartFlightRecording:filename={folder}/run.jfr,settings=none,{settings}")
         found, end = [], 0
         for start, duration, method in sorted(calls(f"{folder}/run.jfr"), key=lambda call: (call[0], -call[1])):
             if method == BATCH and start + duration / 2 > end:
@@ -69,15 +72,15 @@ def scheduled(tasks, locks, cores):
 
 
 def main(*command):
-    times = [[seconds(command, threads) for threads in (1, 2)] for _ in range(RUNS)]
-    one, two = map(statistics.median, zip(*times))
+    times = [seconds(command, 1) + seconds(command, 2) for _ in range(RUNS)]
+    one, busy, two, _ = map(statistics.median, zip(*times))
     work = batches(command)
     serial = one - sum(sum(tasks) for tasks, _ in work)
     print(f"measured: {one:.1f} s on one thread, {two:.1f} s on two")
     print(f"{sum(len(tasks) for tasks, _ in work)} tasks in {len(work)} batches; outside them {serial / one:.1%}")
     for cores in 2, 4, 8, 16:
-        print(f"predicted on {cores} cores: {serial + sum(scheduled(*batch, cores) for batch in work):.1f} s")
-    print(f"what only one thread can do: {(serial + sum(scheduled(*batch, 4096) for batch in work)) / one:.1%}")
+        shared = sum(scheduled(*batch, cores) for batch in work) + max(0, busy - one) / cores
+        print(f"predicted on {cores} cores: {serial + shared:.1f} s")
 
 
 if __name__ == "__main__":

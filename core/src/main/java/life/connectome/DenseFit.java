@@ -139,23 +139,14 @@ final class DenseFit {
                 Kinks.LEAST_TYPICAL / sample.mean(column -> routes.lengths()[sample.streamlines[column]]),
                 Shortlist.ranked(sample.streamlines, kinks, sample.streamlines.length / 2));
         double perKink = rule.kinkPrice() * noise * meanNorm / typical;
-        EdgeIndex.Totals counts = edges.totals(routes.lengths());
-        // Where a sample is fitted, an edge of which it has too few is still drawn towards its whole count.
-        double thinning = (double) IntStream.of(counts.streamlines()).sum()
-                / IntStream.of(counts.positive()).sum();
-        IntToDoubleFunction centre =
-                edge -> common * (counts.streamlines()[edge] / (thinning * Math.max(1, counts.positive()[edge])));
-        double centres = IntStream.range(0, edges.edges())
-                .mapToDouble(edge -> counts.positive()[edge] * Math.pow(centre.applyAsDouble(edge), 2))
-                .sum();
+        long joining =
+                IntStream.of(edges.totals(norms).positive()).asLongStream().sum();
         return rule.goal()
                 .penalised(
                         i -> perKink * kinks.applyAsDouble(i)
-                                + (edges.edgeOf(i) >= 0
-                                        ? -ridge * centre.applyAsDouble(edges.edgeOf(i))
-                                        : rule.loosePrice() * noise * norms[i]),
+                                + (edges.edgeOf(i) >= 0 ? -ridge * common : rule.loosePrice() * noise * norms[i]),
                         _ -> ridge)
-                .plus(ridge * centres / 2);
+                .plus(joining * ridge * common * common / 2);
     }
 
     /** Takes the penalty off the edges of a region that it would leave with none. */

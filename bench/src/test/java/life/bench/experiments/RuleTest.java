@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import life.connectome.DenseRule;
 import life.connectome.Rule;
 import life.error.BadInputException;
@@ -56,6 +57,21 @@ class RuleTest {
         assertTrue(found.size() < edges(MANY_BUNDLES, 2, "mostPenalty=0").size());
         assertTrue(total(found) > 1.003 * total(edges(MANY_BUNDLES, 2, "loosePrice=0")));
         assertEquals(0, misplaced(edges(MANY_BUNDLES, 2, "largestSample=1500"), found), 0.01);
+    }
+
+    @Test
+    void aSampleStandsForALargeTractogram() throws IOException {
+        Map<String, Double> sampled = edges(MANY_BUNDLES, 2, "largestFit=2000");
+        assertEquals(0, misplaced(sampled, MANY_BUNDLES.truth), 0.11);
+        try (Stream<Path> results = Files.list(folder)) {
+            Path out = results.findFirst().orElseThrow();
+            assertTrue(Files.readString(out.resolve("report.html")).contains("An even sample of 2,000 of all"));
+            assertEquals(
+                    4000,
+                    Files.readAllLines(out.resolve("assignments.txt")).stream()
+                            .filter(line -> !line.startsWith("#"))
+                            .count());
+        }
     }
 
     @Test
