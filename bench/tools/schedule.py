@@ -29,7 +29,8 @@ RUNS = 3
 def seconds(command, threads, options=""):
     """On the clock, and of the processors."""
     began, before = time.perf_counter(), os.times()
-    subprocess.run([*command, "--threads", str(threads), "--quiet"], check=True, env=os.environ | {"LIFE_JAVA_OPTS": options})
+    settings = os.environ | {"LIFE_JAVA_OPTS": options}
+    subprocess.run([*command, "--threads", str(threads), "--quiet"], check=True, env=settings, stdout=subprocess.DEVNULL)
     after = os.times()
     return time.perf_counter() - began, sum(after[2:4]) - sum(before[2:4])
 
@@ -49,7 +50,7 @@ def batches(command):
     with tempfile.TemporaryDirectory() as folder:
         trace = "+jdk.MethodTrace#"
         settings = f"{trace}enabled=true,{trace}stackTrace=false,{trace}filter=" + ";".join([BATCH, TASK, EVEN, *LOCKS])
-        seconds(command, 1, f"-Xlog:jfr+startup=off -XX:StartFlightRecording:filename={folder}/run.jfr,settings=none,{settings}")
+        seconds(command, 1, f"-XX:StartFlightRecording:filename={folder}/run.jfr,settings=none,{settings}")
         found, end = [], 0
         for start, duration, method in sorted(calls(f"{folder}/run.jfr"), key=lambda call: (call[0], -call[1])):
             if method == BATCH and start + duration / 2 > end:
