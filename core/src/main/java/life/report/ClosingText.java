@@ -95,6 +95,9 @@ public final class ClosingText {
                 Wording.format(
                         "%,d of %,d join two regions; %,d have weight",
                         found.streamlinesConnecting(), fit.size().streamlines(), fit.nonzero()));
+        found.streamlinesSampled()
+                .ifPresent(sampled ->
+                        row("Sample", count(sampled) + " streamlines stood for all; the others have no weight"));
         data(fit.size(), fit.origin());
         errors(fit);
         row(
