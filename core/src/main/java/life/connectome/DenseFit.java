@@ -191,7 +191,7 @@ final class DenseFit {
                 chosen = chosen.towards(
                         new Penalised(penalty, fit.weights()), strain <= 1 ? 1 : (1 - before) / (strain - before));
             }
-            context.monitor().advance(1 - Math.pow(0.85, path.steps.size()));
+            context.monitor().advance(path.progress());
         }
         return chosen;
     }

@@ -1,7 +1,6 @@
 package life.connectome;
 
 import life.settings.Fitting;
-import life.solve.Goal;
 import life.space.Grid;
 import life.text.Wording;
 
@@ -11,7 +10,6 @@ import life.text.Wording;
  *
  * @param widestSmoothing in mm
  * @param ridge the L2 penalty for each streamline that crosses a mean voxel
- *
  * @param kinkPrice of a streamline with the median kinks per mm
  * @param loosePrice of a streamline that joins no two regions
  * @param sizeOffset keeps the logarithm finite
@@ -62,9 +60,5 @@ public record DenseRule(
     public double smoothing(Grid grid) {
         double edge = Math.cbrt(Math.abs(grid.voxelToWorld().determinant()));
         return Math.min(widestSmoothing, Double.parseDouble(Wording.digits(widestSmoothing / 2 * edge, 2)));
-    }
-
-    Goal goal() {
-        return Goal.of(tolerance, fitting().maxIterations());
     }
 }

@@ -31,6 +31,11 @@ final class EdgePath {
         return !steps.isEmpty() && steps.getLast().edges() == 0;
     }
 
+    /** A guess, since the number of steps is not known before the end. */
+    double progress() {
+        return 1 - Math.pow(0.85, steps.size());
+    }
+
     /** Whether an edge had weight in the last step. One that has left stays out. */
     boolean holds(int edge) {
         return lastStep[edge] == steps.size() - 1;

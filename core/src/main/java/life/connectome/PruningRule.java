@@ -1,7 +1,6 @@
 package life.connectome;
 
 import life.settings.Fitting;
-import life.solve.Goal;
 import life.space.Grid;
 import life.text.Wording;
 
@@ -43,10 +42,6 @@ public record PruningRule(
     @Override
     public EdgeWeights find(Task task) {
         return new PruningFit(this, task).find();
-    }
-
-    Goal goal() {
-        return Goal.of(tolerance, fitting().maxIterations());
     }
 
     @Override

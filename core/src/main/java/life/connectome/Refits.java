@@ -56,7 +56,7 @@ final class Refits {
                     list.free(rule.goal()).over(column -> penalised[column] > 0).from(weights));
             path.add(penalty, columns.sizes(refit.weights()), refit.squares());
             choose(refit);
-            monitor.advance(1 - Math.pow(0.85, steps.size()));
+            monitor.advance(path.progress());
         }
         return averaged;
     }

@@ -2,6 +2,7 @@ package life.connectome;
 
 import life.settings.Connecting;
 import life.settings.Fitting;
+import life.solve.Goal;
 import life.space.Grid;
 
 /** How the streamlines that join regions get their weights. */
@@ -16,6 +17,10 @@ public sealed interface Rule permits PruningRule, DenseRule {
     }
 
     Fitting fitting();
+
+    default Goal goal() {
+        return Goal.of(fitting().tolerance(), fitting().maxIterations());
+    }
 
     /** In mm, for rough streamlines and for the measure of kinks. */
     double smoothing(Grid grid);

@@ -165,16 +165,7 @@ final class Methods {
                         ? "the nearest of " + count(found.regions(), "region") + " within " + option(Options.RADIUS)
                                 + " mm"
                         : "the one of " + count(found.regions(), "region") + " that held it")
-                + (found.streamlinesSampled().isPresent()
-                        ? ", and " + count(found.streamlinesConnecting(), "streamline")
-                                + " joined two regions. An even sample of "
-                                + count(found.streamlinesSampled().get())
-                                + " of all streamlines stood for them, and the others got no weight."
-                        : dense || (!sparse && options.get(Options.KEEP_UNASSIGNED))
-                                ? ". All streamlines were fitted, of which " + count(found.streamlinesConnecting())
-                                        + " joined two regions."
-                                : ", and only the " + count(found.streamlinesConnecting(), "streamline")
-                                        + " that joined two regions were fitted."));
+                + fitted(found, dense || (!sparse && options.get(Options.KEEP_UNASSIGNED))));
         if (dense) {
             references.add(SMITH);
             add(
@@ -195,6 +186,20 @@ final class Methods {
                                 : "."));
         return add(chosenEdges(dense) + ". Of " + count(found.edges(), "edge") + ", " + count(found.edgesKept())
                 + " had a positive weight.");
+    }
+
+    private static String fitted(ConnectomeSummary found, boolean unassignedToo) {
+        if (found.streamlinesSampled().isPresent()) {
+            return ", and " + count(found.streamlinesConnecting(), "streamline")
+                    + " joined two regions. An even sample of "
+                    + count(found.streamlinesSampled().get())
+                    + " of all streamlines stood for them, and the others got no weight.";
+        }
+        return unassignedToo
+                ? ". All streamlines were fitted, of which " + count(found.streamlinesConnecting())
+                        + " joined two regions."
+                : ", and only the " + count(found.streamlinesConnecting(), "streamline")
+                        + " that joined two regions were fitted.";
     }
 
     private String chosenEdges(boolean dense) {

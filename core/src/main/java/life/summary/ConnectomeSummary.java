@@ -14,7 +14,6 @@ import java.util.Optional;
  * @param shift in mm, of the streamlines' copies; 0 if there were none
  * @param loss the share of the explained variance that removing edges cost
  * @param edgesSupported those that the scan needs
- *
  * @param ridge the L2 penalty, as a share of the mean squared column norm. In rule 2 it is about a common weight
  */
 public record ConnectomeSummary(
