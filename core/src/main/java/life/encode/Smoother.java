@@ -83,19 +83,32 @@ public final class Smoother {
     /** Puts the straight line in {@link #smoothed}, and the path's even samples less that line in {@link #offsets}. */
     private void sample(float[] xyz, int from, int to, int segments, double step, int reach) {
         double perSegment = 1.0 / segments;
+        double firstX = xyz[3 * from];
+        double firstY = xyz[3 * from + 1];
+        double firstZ = xyz[3 * from + 2];
+        double spanX = xyz[3 * to - 3] - firstX;
+        double spanY = xyz[3 * to - 2] - firstY;
+        double spanZ = xyz[3 * to - 1] - firstZ;
         for (int i = 1, point = 1; i < segments; i++) {
             while (arc[point] < i * step) {
                 point++;
             }
             double share = (i * step - arc[point - 1]) / (arc[point] - arc[point - 1]);
-            for (int axis = 0, at = 3 * (from + point); axis < 3; axis++, at++) {
-                double first = xyz[3 * from + axis];
-                double line = first + (xyz[3 * to - 3 + axis] - first) * i * perSegment;
-                smoothed[3 * i + axis] = (float) line;
-                offsets[3 * (reach + i) + axis] =
-                        (float) (xyz[at - 3] + share * ((double) xyz[at] - xyz[at - 3]) - line);
-            }
+            int at = 3 * (from + point);
+            double x = firstX + spanX * i * perSegment;
+            double y = firstY + spanY * i * perSegment;
+            double z = firstZ + spanZ * i * perSegment;
+            smoothed[3 * i] = (float) x;
+            smoothed[3 * i + 1] = (float) y;
+            smoothed[3 * i + 2] = (float) z;
+            offsets[3 * (reach + i)] = (float) (between(xyz[at - 3], xyz[at], share) - x);
+            offsets[3 * (reach + i) + 1] = (float) (between(xyz[at - 2], xyz[at + 1], share) - y);
+            offsets[3 * (reach + i) + 2] = (float) (between(xyz[at - 1], xyz[at + 2], share) - z);
         }
+    }
+
+    private static double between(double start, double end, double share) {
+        return start + share * (end - start);
     }
 
     /** Outwards from both ends at once, so that a margin longer than the path reflects the other margin. */

@@ -12,8 +12,11 @@ import life.signal.Orthonormal;
 
 /** The unit of an L2 penalty: the mean squared norm of M's columns. */
 public final class RidgeScale {
-    /** A sample of this many columns gives it to about one part in 10,000. */
-    private static final double SAMPLE = 50_000;
+    /** Up to this many columns are all measured. */
+    private static final int FEW = 50_000;
+
+    /** Of more, a sample of this many gives it to about one part in 4,000. */
+    private static final double SAMPLE = 10_000;
 
     private RidgeScale() {}
 
@@ -25,8 +28,8 @@ public final class RidgeScale {
     /** As {@code --l2} defines it, over all columns. The estimates serve only to scale a sample. */
     static double measured(Design design, Context context) {
         float[] norms = design.norms();
-        IntPredicate sampled =
-                Sampling.share(SAMPLE / squares(norms, i -> norms[i] > 0).count());
+        long filled = squares(norms, i -> norms[i] > 0).count();
+        IntPredicate sampled = Sampling.share(filled <= FEW ? 1 : SAMPLE / filled);
         float[] ones = new float[norms.length];
         Arrays.fill(ones, 1);
         double[] squaresInVoxel = new double[design.voxels().count()];

@@ -23,8 +23,14 @@ final class RidgeSearch {
     /** More streamlines are thinned to this many. The best penalty grows in proportion to their number. */
     private static final double MOST_STREAMLINES = 500_000;
 
-    /** The search starts at the voxels' mean number of streamlines times this, near where it usually ends. */
+    /** The search starts at the voxels' mean number of streamlines times this. */
     private static final double FIRST_GUESS = 1 / 200.0;
+
+    /**
+     * With the tissue's S0 it starts whole steps lower, down to this: a larger penalty is seldom the best, and is slow.
+     * The start moves F a little, so a model that release 1.1 could fit keeps that release's.
+     */
+    private static final double LARGEST_GUESS = 0.2;
 
     private static final double STEP = 3;
     private static final int MOST_STEPS = 7;
@@ -65,6 +71,9 @@ final class RidgeSearch {
     /** F of {@link Fitting#l2}, to two digits. */
     static double choose(Decomposition model, Fitting fitting, Context context) {
         double guess = FIRST_GUESS * model.pairs() / model.voxels().count();
+        while (guess > LARGEST_GUESS && model.provenance().derived().tissueS0().isPresent()) {
+            guess /= STEP;
+        }
         try (Lifetime lifetime = context.newLifetime()) {
             // A thinned model's mean squared norm, over all columns, shrinks in the same proportion, so F carries over.
             Decomposition thinned = model.streamlines() <= 1.2 * MOST_STREAMLINES
