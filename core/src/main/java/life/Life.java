@@ -8,6 +8,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import life.connectome.Rule;
 import life.error.BadInputException;
+import life.job.ChangeJob;
 import life.job.CompareJob;
 import life.job.ConnectomeJob;
 import life.job.EncodeJob;
@@ -125,6 +126,14 @@ public final class Life {
         return run(
                 written(output),
                 () -> ConnectomeJob.run(scan, tractogram, connecting, Rule.of(connecting), output, setup));
+    }
+
+    /**
+     * Tells which edges of a connectome changed in a later scan of the same person, which is registered to the first, on
+     * its grid and with its shells. Check {@code pair_trusted} in the summary.
+     */
+    public Summary change(Path connectome, Scan later, Path folder) {
+        return run(List.of(folder), () -> ChangeJob.run(connectome, later, folder, setup), connectome);
     }
 
     /** Tells which of two fits of one scan predicts it better, and where. */

@@ -35,6 +35,7 @@ class ArchitectureTest {
             "analysis",
             "fit",
             "connectome",
+            "change",
             "report",
             "job",
             "");

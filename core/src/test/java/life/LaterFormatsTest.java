@@ -8,7 +8,9 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.stream.IntStream;
+import life.io.text.Csv;
 import life.settings.Fitting;
+import life.settings.Scan;
 import life.settings.Tract;
 import life.testing.Outputs;
 import life.testing.Outside;
@@ -34,6 +36,23 @@ class LaterFormatsTest {
             float[] found = model.fit(Fitting.defaults()).weights();
             assertNear(doubles(weights(FILES.resolve("expected/exact.txt"))), found, 1e-3, "the weights");
         }
+    }
+
+    /** Release 1.1 wrote no table of regions. */
+    @ParameterizedTest
+    @ValueSource(strings = {"v2", "v3"})
+    void aConnectomeServesForAChange(String format) {
+        Path result = FILES.resolveSibling(format).resolve("connectome");
+        LIFE.predict(result, folder.resolve("later.mif"));
+        Summary change = LIFE.change(result, Scan.of(folder.resolve("later.mif")), folder.resolve("change"));
+        assertEquals(
+                Outputs.lines(result.resolve("edges.csv")).stream()
+                        .filter(line -> Csv.cells(line, 5).get(4).equals("1"))
+                        .count(),
+                change.number("edges"));
+        assertEquals(
+                Outputs.lines(folder.resolve("change/nodes.csv")).size() - 1,
+                Outputs.lines(folder.resolve("change/change.csv")).size());
     }
 
     /** The residual is computed anew from the tensor, the response and the table's rules, and the map was stored. */

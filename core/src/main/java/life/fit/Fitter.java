@@ -99,7 +99,7 @@ public final class Fitter {
         Signal second = null;
         if (repeat != null) {
             monitor.begin("read repeat");
-            second = ScanValues.readRepeat(repeat, model.voxels(), context, lifetime);
+            second = ScanValues.readSecond(repeat, "repeat scan", model.voxels(), context, lifetime);
             new Dictionary(model.encoding().response(), Directions.of(repeat.table())).typicalNorm();
             new ModelChecks(model, repeat, context).ofRepeat(second);
         }

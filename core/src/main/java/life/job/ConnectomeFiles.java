@@ -4,14 +4,12 @@ import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.IntUnaryOperator;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import life.connectome.Atlas;
 import life.connectome.Connectome;
@@ -19,6 +17,7 @@ import life.connectome.Edge;
 import life.connectome.Region;
 import life.connectome.Routes;
 import life.fit.EvaluatedFit;
+import life.io.text.Csv;
 import life.model.Decomposition;
 import life.option.ScalarNames;
 import life.report.Anatomy;
@@ -31,9 +30,9 @@ import life.summary.FitSummary;
 record ConnectomeFiles(Connectome connectome, EvaluatedFit outcome) {
     private static final String MATRIX = "connectome.csv";
     private static final String SUPPORTED = "supported.csv";
-    private static final String ASSIGNMENTS = "assignments.txt";
-    private static final String EDGES = "edges.csv";
-    private static final String NODES = "nodes.csv";
+    static final String ASSIGNMENTS = "assignments.txt";
+    static final String EDGES = "edges.csv";
+    static final String NODES = "nodes.csv";
     private static final String MATRICES = "matrices/";
     private static final List<String> MEASURES = List.of("strength", "streamlines", "mean_length");
 
@@ -124,21 +123,11 @@ record ConnectomeFiles(Connectome connectome, EvaluatedFit outcome) {
     private static void writeSymmetric(
             Writer out, int size, IntUnaryOperator rowOf, Stream<Edge> edges, Function<Edge, Number> value)
             throws IOException {
-        List<List<Edge>> byRow =
-                Stream.<List<Edge>>generate(ArrayList::new).limit(size).toList();
-        edges.forEach(edge -> {
-            byRow.get(rowOf.applyAsInt(edge.lower())).add(edge);
-            byRow.get(rowOf.applyAsInt(edge.higher())).add(edge);
-        });
-        String[] cells = new String[size];
-        for (int row = 0; row < size; row++) {
-            Arrays.fill(cells, "0");
-            for (Edge edge : byRow.get(row)) {
-                cells[rowOf.applyAsInt(edge.lower()) + rowOf.applyAsInt(edge.higher()) - row] =
-                        value.apply(edge).toString();
-            }
-            out.write(String.join(",", cells) + "\n");
-        }
+        Csv.writeSymmetric(
+                out,
+                size,
+                edges.map(edge -> new Csv.Pair(
+                        rowOf.applyAsInt(edge.lower()), rowOf.applyAsInt(edge.higher()), value.apply(edge))));
     }
 
     private void writeNodes(Writer out) throws IOException {
@@ -146,12 +135,12 @@ record ConnectomeFiles(Connectome connectome, EvaluatedFit outcome) {
         int row = 0;
         for (Connectome.Node node : connectome.nodes()) {
             Region region = node.region();
-            writeRow(
+            Csv.writeRow(
                     out,
                     List.of(),
                     ++row,
                     region.label(),
-                    cell(region.name()),
+                    Csv.cell(region.name()),
                     (float) region.volume(),
                     (float) region.centre()[0],
                     (float) region.centre()[1],
@@ -162,25 +151,19 @@ record ConnectomeFiles(Connectome connectome, EvaluatedFit outcome) {
         }
     }
 
-    private static void writeRow(Writer out, List<?> scalars, Object... cells) throws IOException {
-        out.write(Stream.concat(Stream.of(cells), scalars.stream())
-                .map(String::valueOf)
-                .collect(Collectors.joining(",", "", "\n")));
-    }
-
     private void writeEdges(Writer out) throws IOException {
-        writeRow(
+        Csv.writeRow(
                 out,
                 connectome.scalars(),
                 "node_a,node_b,name_a,name_b,kept,streamlines,nonzero,weight,mean_length,strength,confidence,supported");
         for (Edge edge : connectome.edges()) {
-            writeRow(
+            Csv.writeRow(
                     out,
                     edge.scalars().stream().map(Double::floatValue).toList(),
                     edge.lower(),
                     edge.higher(),
-                    cell(connectome.assignment().name(edge.lower())),
-                    cell(connectome.assignment().name(edge.higher())),
+                    Csv.cell(connectome.assignment().name(edge.lower())),
+                    Csv.cell(connectome.assignment().name(edge.higher())),
                     edge.kept() ? 1 : 0,
                     edge.streamlines(),
                     edge.nonzero(),
@@ -190,11 +173,5 @@ record ConnectomeFiles(Connectome connectome, EvaluatedFit outcome) {
                     (float) edge.confidence(),
                     edge.supported() ? 1 : 0);
         }
-    }
-
-    /** A spreadsheet would run a name that begins like a formula, even in quotes. */
-    private static String cell(String name) {
-        String text = name.matches("(?s)[-=+@].*") ? "'" + name : name;
-        return text.matches("(?s).*[\",;\\t].*") ? '"' + text.replace("\"", "\"\"") + '"' : text;
     }
 }

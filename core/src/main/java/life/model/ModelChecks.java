@@ -39,10 +39,14 @@ public record ModelChecks(Decomposition model, OpenScan scan, Context context) {
 
     /** With the repeat as the scan, and its values in the model's voxels. */
     public void ofRepeat(Signal repeat) {
-        Consumer<String> warnings = context.monitor()::warn;
-        SignalChecks.ofLevels(repeat, scan.tablePath(), warnings);
-        alignment(checks -> checks.ofRepeat(repeat, scan.tablePath(), warnings));
-        SignalChecks.ofScale(model.signal(), repeat, scan.path(), warnings);
+        ofSecond(repeat, context.monitor()::warn);
+        SignalChecks.ofScale(model.signal(), repeat, scan.path(), context.monitor()::warn);
+    }
+
+    /** Likewise, for a scan that may have a scale of its own. */
+    public void ofSecond(Signal second, Consumer<String> warnings) {
+        SignalChecks.ofLevels(second, scan.tablePath(), warnings);
+        alignment(checks -> checks.ofRepeat(second, scan.tablePath(), warnings));
     }
 
     private void alignment(Consumer<AlignmentChecks> check) {

@@ -68,7 +68,7 @@ public record ResponseFile(ShellResponse response, boolean relative) {
         return new ResponseFile(first == 0 ? response : response.times(ISOTROPIC_UNIT / rows[0][0]), first == 1);
     }
 
-    static boolean isSameShell(double b, double ofScan) {
+    public static boolean isSameShell(double b, double ofScan) {
         return Math.abs(b - ofScan) <= Math.max(GradientTable.SHELL_GAP, 0.05 * ofScan);
     }
 

@@ -129,16 +129,16 @@ public final class ScanValues {
         return brightness;
     }
 
-    /** Reads a repeat scan's values in voxels that are already settled. Those that it did not measure become NaN. */
-    public static Signal readRepeat(OpenScan repeat, Voxels voxels, Context context, Lifetime lifetime) {
+    /** Reads a second scan's values in voxels that are already settled. Those that it did not measure become NaN. */
+    public static Signal readSecond(OpenScan repeat, String role, Voxels voxels, Context context, Lifetime lifetime) {
         Monitor monitor = context.monitor();
         MemorySegment memory =
-                lifetime.allocate(Signal.bytes(voxels.count(), repeat.table().volumes()), "the repeat scan");
+                lifetime.allocate(Signal.bytes(voxels.count(), repeat.table().volumes()), "the " + role);
         float[] picked = new float[voxels.count()];
         boolean[] hasS0 = new boolean[picked.length];
         boolean[] hasSignal = new boolean[picked.length];
         var leftOut = new BitSet();
-        double[] brightness = forEachVolume(repeat.onto(voxels.grid(), "repeat scan"), context, (values, volume) -> {
+        double[] brightness = forEachVolume(repeat.onto(voxels.grid(), role), context, (values, volume) -> {
             voxels.fromVolume(values, picked);
             noteNonZero(picked, repeat.table().isUnweighted(volume) ? hasS0 : hasSignal);
             for (int voxel = 0; voxel < picked.length; voxel++) {
@@ -167,8 +167,8 @@ public final class ScanValues {
         // Any aligned repeat lacks a few voxels at its edge.
         if (damaged || 20L * measured < 19L * picked.length) {
             monitor.warn(repeat.path()
-                    + ": the repeat scan is zero, as outside its field of view, or has a NaN or infinite value in "
-                    + leftOut.cardinality() + " voxels, which are left out of the cross-validation.");
+                    + ": the " + role + " is zero, as outside its field of view, or has a NaN or infinite value in "
+                    + leftOut.cardinality() + " voxels, which are left out of the comparison.");
         }
         GainCheck.warning(repeat.table(), brightness, repeat.path()).ifPresent(monitor::warn);
         return new Signal(voxels, repeat.table(), memory);

@@ -2,14 +2,9 @@ package life.model;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import life.option.Options;
 import life.runtime.Monitor;
 import life.settings.S0;
@@ -23,9 +18,8 @@ import life.summary.Verdict;
 /** Finds the S0 of the white matter, as a smooth field. A voxel's own is noisy, and free water raises it with no more fibres. */
 final class TissueS0 {
     private static final int SAMPLE = 20_000;
-    private static final int CELLS_ACROSS = 8;
-    private static final int FEWEST_IN_A_CELL = 10;
-    /** Of {@link #shadingLeft}. Real brains give about half of it. */
+
+    /** Of {@link FieldFit#missedByBoth}. Real brains give about half of it. */
     private static final double MOST_SHADING = 0.11;
 
     /** @param level the mean of the weighted signal */
@@ -41,7 +35,8 @@ final class TissueS0 {
             return Optional.empty();
         }
         FieldFit s0 = fit(white, Voxel::s0);
-        double shading = shadingLeft(white, s0, fit(white, Voxel::level));
+        // A coil scales the weighted signal as it does S0, and water does not.
+        double shading = s0.missedByBoth(fit(white, Voxel::level), centres(white));
         if (shading > MOST_SHADING) {
             monitor.warn(scan + ": its brightness varies by " + Verdict.percent(shading)
                     + " more than a smooth S0 can follow, as a coil's steep shading does. "
@@ -84,30 +79,10 @@ final class TissueS0 {
     }
 
     private static FieldFit fit(List<Voxel> voxels, ToDoubleFunction<Voxel> value) {
-        return FieldFit.of(
-                voxels.stream().map(Voxel::centre).toArray(double[][]::new),
-                voxels.stream().mapToDouble(value).toArray());
+        return FieldFit.of(centres(voxels), voxels.stream().mapToDouble(value).toArray());
     }
 
-    /** The root mean square of what both fields miss, over large cells. A coil scales the weighted signal as it does S0, and water does not. */
-    private static double shadingLeft(List<Voxel> voxels, FieldFit s0, FieldFit level) {
-        double edge = 2 * s0.field().radius() / CELLS_ACROSS;
-        Map<List<Long>, List<Integer>> cells = IntStream.range(0, voxels.size())
-                .boxed()
-                .collect(Collectors.groupingBy(
-                        i -> DoubleStream.of(voxels.get(i).centre())
-                                .mapToObj(x -> Math.round(x / edge))
-                                .toList(),
-                        LinkedHashMap::new,
-                        Collectors.toList()));
-        double squares = 0;
-        for (List<Integer> cell : cells.values()) {
-            double ofS0 = FieldFit.median(cell.stream().mapToDouble(i -> s0.residuals()[i]));
-            double ofLevel = FieldFit.median(cell.stream().mapToDouble(i -> level.residuals()[i]));
-            if (cell.size() >= FEWEST_IN_A_CELL && ofS0 * ofLevel > 0) {
-                squares += cell.size() * Math.min(ofS0 * ofS0, ofLevel * ofLevel);
-            }
-        }
-        return Math.sqrt(squares / voxels.size());
+    private static double[][] centres(List<Voxel> voxels) {
+        return voxels.stream().map(Voxel::centre).toArray(double[][]::new);
     }
 }

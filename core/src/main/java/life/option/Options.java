@@ -167,7 +167,7 @@ public final class Options {
     public static final Option<Boolean> KEEP_UNASSIGNED = toggle(
                     Group.CONNECTOME,
                     "keep_unassigned",
-                    "With --rule 1, also fit the streamlines that join no two regions. Rule 2 always does.")
+                    "With --rule 1, also fit the streamlines that join no two regions. Rule 2 does, unless it finds a few separate bundles and prunes.")
             .onlyIf(Options::isConnectome);
 
     public static final Option<Path> PRUNED = add(OUTPUT, "pruned", Kind.FILE, "TRACKS")

@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import life.io.Json;
 import life.option.Options;
+import life.summary.ChangeSummary;
 import life.summary.CommandResult;
 import life.summary.CompareSummary;
 import life.summary.ConnectomeSummary;
@@ -47,6 +48,7 @@ public final class ClosingText {
                 fit.connectome().ifPresentOrElse(found -> closing.connectome(fit, found), () -> closing.fit(fit));
             case ModelSummary model -> closing.model(model.size(), model.origin());
             case CompareSummary comparison -> closing.comparison(comparison);
+            case ChangeSummary change -> closing.change(change);
             case LesionSummary lesion -> closing.tract(lesion);
             case EdgesSummary lesion -> closing.edges(lesion);
             case PredictSummary prediction -> closing.prediction(prediction);
@@ -130,6 +132,12 @@ public final class ClosingText {
         error("  mean error", both.rmseMeanB(), both.rmseMeanZero(), both.explainedVarianceB());
         errors(both.errors()).evidence(both.evidence(), "positive favours A; no p-value");
         warnings().file("Report", "report.html");
+    }
+
+    private void change(ChangeSummary change) {
+        verdict(Verdict.of(change)).row("Changed means", "a false discovery rate q below 0.05");
+        row("Shared by most edges", percent(change.pair().commonChange()) + ", left out of each edge's change");
+        timeAndWarnings().file("Edges", "edges.csv").file("Report", "report.html");
     }
 
     private void tract(LesionSummary lesion) {

@@ -12,6 +12,7 @@ import life.option.Option;
 import life.option.Options;
 import life.report.draw.Text;
 import life.space.Grid;
+import life.summary.ChangeSummary;
 import life.summary.CommandResult;
 import life.summary.ConnectomeSummary;
 import life.summary.DerivedSettings;
@@ -35,6 +36,11 @@ final class Methods {
 
     private static final String SMITH =
             "Smith RE, Tournier JD, Calamante F, Connelly A (2015). SIFT2: Enabling dense quantitative assessment of brain white matter connectivity using streamlines tractography. NeuroImage 119, 338–351.";
+
+    private static final String YEH =
+            "Yeh FC, Zaydan IM, Suski VR, Lacomis D, Richardson RM, Maroon JC, Barrios-Martinez J (2019). Differential tractography as a track-based biomarker for neuronal injury. NeuroImage 202, 116131.";
+    private static final String BENJAMINI =
+            "Benjamini Y, Hochberg Y (1995). Controlling the false discovery rate: a practical and powerful approach to multiple testing. Journal of the Royal Statistical Society B 57, 289–300.";
 
     private final Choices options;
     private final StringBuilder text = new StringBuilder();
@@ -212,6 +218,20 @@ final class Methods {
         return dense
                 ? "The weights were fitted at a mild penalty, chosen by the error on the fitted scan"
                 : "The penalty was chosen by the error on the fitted scan, and the weights were averaged over the refits at it and at any stronger ones that fitted nearly as well";
+    }
+
+    Methods change(ChangeSummary found) {
+        references.addAll(List.of(SMITH, YEH, BENJAMINI));
+        add(
+                "A later scan was divided by a smooth fit to the ratio of the two unweighted signals, and the difference of the scans was analysed on the first one’s connectome, as in differential tractography (Yeh et al., 2019) and the differential mode of SIFT2 (Smith et al., 2015, and MRtrix3’s later work).");
+        add("A small rigid movement, " + (found.pair().blur() == 0 ? "" : "a blur, ")
+                + "and the change that most edges shared were regressed out.");
+        add(
+                "The difference along each of " + count(found.edges(), "edge")
+                        + " was tested against the noise of this pair of scans, beyond a relative change of "
+                        + number(found.pair().leak(), 2)
+                        + " that other edges could have given, at a false discovery rate of 0.05 (Benjamini and Hochberg, 1995).");
+        return add("The sizes of the changes came from one sparse regression on the edges’ predicted signals.");
     }
 
     Methods scalars(List<String> names) {

@@ -119,7 +119,7 @@ public final class Connecting extends Chosen<Connecting> {
         return with(choices.with(Options.KEEP_ALL, keepAll));
     }
 
-    /** Whether the streamlines that join no two regions are fitted too in rule 1. Rule 2 always fits them. */
+    /** Whether the streamlines that join no two regions are fitted too in rule 1. Rule 2 fits them, unless it prunes as rule 1 does. */
     public boolean keepUnassigned() {
         return choices.get(Options.KEEP_UNASSIGNED);
     }

@@ -1,7 +1,10 @@
 package life.signal;
 
 import java.util.DoubleSummaryStatistics;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -16,6 +19,9 @@ public record FieldFit(SmoothField field, double[] residuals) {
     private static final double LEAST_SPREAD = 1e-3;
     /** In values. It settles the terms that a slab or a few voxels leave open. */
     private static final double RIDGE = 0.5;
+
+    private static final int CELLS_ACROSS = 8;
+    private static final int FEWEST_IN_A_CELL = 10;
 
     /** The points are in mm. There is at least one. */
     public static FieldFit of(double[][] points, double[] values) {
@@ -46,6 +52,28 @@ public record FieldFit(SmoothField field, double[] residuals) {
                 new SmoothField(
                         centre, radius, DoubleStream.of(cubic).boxed().toList(), fitted.getMin(), fitted.getMax()),
                 residuals);
+    }
+
+    /** The root mean square, over large cells, of what this and another fit to the same points both miss. */
+    public double missedByBoth(FieldFit other, double[][] points) {
+        double edge = 2 * field.radius() / CELLS_ACROSS;
+        Map<List<Long>, List<Integer>> cells = IntStream.range(0, points.length)
+                .boxed()
+                .collect(Collectors.groupingBy(
+                        i -> DoubleStream.of(points[i])
+                                .mapToObj(x -> Math.round(x / edge))
+                                .toList(),
+                        LinkedHashMap::new,
+                        Collectors.toList()));
+        double squares = 0;
+        for (List<Integer> cell : cells.values()) {
+            double here = median(cell.stream().mapToDouble(i -> residuals[i]));
+            double there = median(cell.stream().mapToDouble(i -> other.residuals[i]));
+            if (cell.size() >= FEWEST_IN_A_CELL && here * there > 0) {
+                squares += cell.size() * Math.min(here * here, there * there);
+            }
+        }
+        return Math.sqrt(squares / points.length);
     }
 
     public static double median(DoubleStream values) {

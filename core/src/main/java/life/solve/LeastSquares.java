@@ -18,14 +18,18 @@ public interface LeastSquares {
     Hessian hessian();
 
     /** Whether {@link #hessianOf} is available. */
-    boolean canRestrict();
+    default boolean canRestrict() {
+        return false;
+    }
 
     /**
      * MᵀM within the first {@code count} of these ascending columns. Close it before asking for another.
      *
      * @param rough whether a cheaper matrix that is some percent off will do
      */
-    Hessian hessianOf(int[] columns, int count, boolean rough);
+    default Hessian hessianOf(int[] columns, int count, boolean rough) {
+        throw new UnsupportedOperationException();
+    }
 
     interface Chooser {
         /** Hears that the gradient is complete for these columns, and says which of them to keep. */

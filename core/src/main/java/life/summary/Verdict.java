@@ -16,6 +16,9 @@ public record Verdict(String headline, List<String> badNews) {
     /** Less than this share of the variance leaves most of it unexplained. */
     private static final double MOST = 0.5;
 
+    /** Of what is left along the edges, over the noise. */
+    private static final double MOST_SPREAD = 1.5;
+
     /** The errors of one kind of data, beside those of zero weights. */
     public record Accuracy(ErrorData data, double rmse, double rmseZero, double explained) {}
 
@@ -164,6 +167,34 @@ public record Verdict(String headline, List<String> badNews) {
                 percent(refit.rise()),
                 refit.randomRises().stream().sorted().map(Verdict::percent).collect(Collectors.joining(", ")),
                 refit.margin());
+    }
+
+    public static Verdict of(ChangeSummary change) {
+        List<String> bad = new ArrayList<>();
+        if (!change.pairTrusted()) {
+            bad.add(
+                    "This pair of scans cannot be trusted: the warnings say why. Changes may be false, and true ones missed.");
+        }
+        if (change.pair().excessSpread() > MOST_SPREAD) {
+            bad.add(format(
+                    "What the changes leave along the edges is %.1f times the noise, so there are further changes, or the scans differ in some other way.",
+                    change.pair().excessSpread()));
+        }
+        if (change.edgesUnmeasured() > 0) {
+            bad.add(format("The later scan reaches no voxel of %,d further edges.", change.edgesUnmeasured()));
+        }
+        int changed = change.edgesWeaker() + change.edgesStronger();
+        bad.add("The p-values are about this pair of scans and their noise, not about a population. "
+                + (changed > 0
+                        ? "An edge that runs along a changed tract may be flagged with it."
+                        : "An edge may have changed too little to be found."));
+        return new Verdict(
+                changed == 0
+                        ? format("None of %,d edges is shown to have changed", change.edges())
+                        : format(
+                                "Of %,d edges, %,d are flagged as weaker and %,d as stronger",
+                                change.edges(), change.edgesWeaker(), change.edgesStronger()),
+                bad);
     }
 
     public static Verdict of(EdgesSummary lesion) {

@@ -19,8 +19,17 @@ public final class Crossing {
     private Crossing() {}
 
     public static Subject of(long seed, double voxel, int streamlines, double step) {
+        return of(seed, voxel, streamlines, step, Subject.table(1, 30, 2000), SHARES);
+    }
+
+    /** The usual subject, scanned again with another table and other shares. */
+    public static Subject later(long seed, double[][] table, double alongX, double alongY) {
+        return of(seed, 2, 0, 1, table, List.of(alongX, alongY));
+    }
+
+    private static Subject of(
+            long seed, double voxel, int streamlines, double step, double[][] table, List<Double> shares) {
         var random = new SplittableRandom(seed);
-        double[][] table = Subject.table(1, 30, 2000);
         int size = (int) Math.round(2 * HALF / voxel);
         int voxels = size * size * size;
         double first = voxel / 2 - HALF;
@@ -32,8 +41,8 @@ public final class Crossing {
                 double low = index % size * voxel - HALF;
                 inside[axis] = Math.max(0, Math.min(3, low + voxel) - Math.max(-3, low)) / voxel;
             }
-            double alongX = SHARES.get(0) * inside[1] * inside[2];
-            double alongY = SHARES.get(1) * inside[0] * inside[2];
+            double alongX = shares.get(0) * inside[1] * inside[2];
+            double alongY = shares.get(1) * inside[0] * inside[2];
             double b = row[3] / 1000;
             double signal = alongX * Math.exp(-b * row[0] * row[0])
                     + alongY * Math.exp(-b * row[1] * row[1])

@@ -1,0 +1,89 @@
+package life.change;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.IntStream;
+import life.analysis.EdgeIndex;
+import life.model.Decomposition;
+import life.model.Extent;
+import life.runtime.Context;
+import life.runtime.Lifetime;
+import life.signal.Signal;
+import life.summary.ChangeSummary;
+import life.summary.Verdict;
+
+/**
+ * How a connectome's edges changed between its scan and a later one.
+ *
+ * @param explained for each voxel, the change that the edges give, as a share of its predicted signal
+ * @param unexplained what they leave
+ */
+public record Change(List<EdgeChange> edges, ChangeSummary.Pair pair, float[] explained, float[] unexplained) {
+
+    private static final double MOST_COMMON = 0.03;
+
+    /** Beside the two scans and the edges' signals. */
+    public static long memoryNeeded(Extent extent, Channels channels) {
+        return ScanPair.memoryNeeded(extent.voxels(), channels)
+                + Float.BYTES
+                        * (2 * extent.voxels() * channels.count()
+                                + 4L * extent.grid().voxels());
+    }
+
+    /** Adds each reason to distrust the later scan, which is in {@code file}, to any {@code doubts} of its table. */
+    public static Change of(
+            Decomposition model,
+            float[] weights,
+            EdgeIndex index,
+            Signal later,
+            Channels channels,
+            Path file,
+            List<String> doubts,
+            Context context) {
+        context.monitor().begin("subtract");
+        var pair = new ScanPair(model, weights, later, channels, context);
+        if (ScanPair.dot(pair.difference, 0, pair.difference, 0, pair.first.length)
+                <= 1e-10 * ScanPair.dot(pair.first, 0, pair.first, 0, pair.first.length)) {
+            doubts.add(
+                    file
+                            + ": it holds the same signal as the first scan, so no change can be found. Give a second measurement.");
+        }
+        var mismatch = new Mismatch(pair);
+        mismatch.doubts(!doubts.isEmpty()).forEach(doubt -> doubts.add(file + ": " + doubt));
+        mismatch.remove();
+        context.monitor().begin("test edges");
+        try (Lifetime lifetime = context.newLifetime()) {
+            var signals = new EdgeSignals(pair, weights, index, context, lifetime);
+            var ratios = new Ratios(pair, signals);
+            if (Math.abs(ratios.common) > MOST_COMMON && doubts.isEmpty()) {
+                doubts.add(
+                        file + ": most edges have " + Verdict.percent(Math.abs(ratios.common))
+                                + (ratios.common < 0 ? " less" : " more")
+                                + " signal than in the first scan. That is taken out of every edge's change, since other settings, noise or processing give it too. Check that both scans were made alike.");
+            }
+            var tests = new EdgeTests(ratios, new JointFit(pair, signals, ratios, context), signals);
+            float[] explained = new float[pair.difference.length];
+            ratios.indices().forEach(i -> signals.addTo(explained, ratios.edges[i], (float) tests.change(i)));
+            for (int at = 0; at < explained.length; at++) {
+                pair.difference[at] -= explained[at];
+            }
+            var found = new ChangeSummary.Pair(
+                    (int) IntStream.range(0, pair.measured.length)
+                            .filter(voxel -> pair.measured[voxel])
+                            .count(),
+                    pair.gain.at(pair.gain.centre().stream()
+                            .mapToDouble(Double::doubleValue)
+                            .toArray()),
+                    mismatch.shift,
+                    mismatch.blur,
+                    ratios.common,
+                    tests.leak,
+                    tests.excess());
+            return new Change(
+                    tests.edges(model, weights, index),
+                    found,
+                    pair.relative(explained),
+                    pair.relative(pair.difference));
+        }
+    }
+}

@@ -1,0 +1,92 @@
+package life.change;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import life.analysis.EdgeIndex;
+import life.model.Decomposition;
+import life.signal.FieldFit;
+
+/** An edge has changed if its ratio is beyond what other changes may have put there. */
+final class EdgeTests {
+    /** This share of the largest changes may leak into any edge, since streamlines are not quite the fibres. */
+    private static final double LEAK = 0.28;
+
+    /** The median of a standard normal value's size. */
+    private static final double USUAL_Z = 0.6745;
+
+    private final Ratios ratios;
+    private final double[] joint;
+    final double leak;
+
+    /** The ratios that the joint fit would give. */
+    private final double[] fitted;
+
+    private final double[] p;
+    private final double[] q;
+
+    EdgeTests(Ratios ratios, JointFit fit, EdgeSignals signals) {
+        this.ratios = ratios;
+        joint = fit.changes;
+        leak = LEAK * ratios.peak();
+        fitted = signals.each(ratios.edges, edge -> signals.dot(edge, fit.field));
+        Arrays.setAll(fitted, i -> fitted[i] / ratios.sums[i]);
+        p = ratios.indices()
+                .mapToDouble(i -> Math.min(1, chance(i, -allowance(i)) + chance(i, allowance(i))))
+                .toArray();
+        q = Significance.falseDiscoveryRates(p);
+    }
+
+    private double allowance(int i) {
+        return joint[i] != 0 ? leak : Math.max(leak, fitted[i] * Math.signum(ratios.values[i]));
+    }
+
+    private double chance(int i, double offset) {
+        return Significance.above((Math.abs(ratios.values[i]) + offset) / ratios.errors[i], ratios.degreesOfFreedom[i]);
+    }
+
+    /** The joint fit's, and what that leaves of the ratio. An edge with no sign of a change has only what is beyond its allowance. */
+    double change(int i) {
+        double ratio = ratios.values[i];
+        return joint[i] != 0 || q[i] < EdgeChange.LEVEL
+                ? Math.max(-1, joint[i] + ratio - fitted[i])
+                : Math.clamp(0, ratio - allowance(i), ratio + allowance(i));
+    }
+
+    /** What the joint fit leaves of the ratios, over what noise would. */
+    double excess() {
+        return FieldFit.median(
+                        ratios.indices().mapToDouble(i -> Math.abs(ratios.values[i] - fitted[i]) / ratios.errors[i]))
+                / USUAL_Z;
+    }
+
+    List<EdgeChange> edges(Decomposition model, float[] weights, EdgeIndex index) {
+        double[] totals = index.totals(weights).weight();
+        double volume = Math.abs(model.voxels().grid().voxelToWorld().determinant());
+        return IntStream.range(0, totals.length)
+                .filter(edge -> totals[edge] > 0)
+                .mapToObj(edge -> edge(
+                        Arrays.binarySearch(ratios.edges, edge),
+                        index.lowerNode(edge),
+                        index.higherNode(edge),
+                        volume * totals[edge]))
+                .toList();
+    }
+
+    private EdgeChange edge(int i, int lower, int higher, double strength) {
+        if (i < 0) {
+            return new EdgeChange(lower, higher, strength, Double.NaN, Double.NaN, Double.NaN, Double.NaN, Double.NaN);
+        }
+        double ratio = ratios.values[i];
+        double undiluted = Math.abs(change(i)) > Math.abs(ratio) ? Math.abs(change(i) / ratio) : 1;
+        return new EdgeChange(
+                lower,
+                higher,
+                strength,
+                change(i),
+                Math.hypot(undiluted * ratios.errors[i], leak / 2),
+                p[i],
+                q[i],
+                ratio);
+    }
+}

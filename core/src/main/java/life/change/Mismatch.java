@@ -1,0 +1,218 @@
+package life.change;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import life.signal.Orthonormal;
+import life.signal.Voxels;
+import life.space.Affine;
+import life.space.Grid;
+import life.summary.Verdict;
+import life.text.Wording;
+
+/**
+ * How the later scan was moved and blurred against the first. To first order their difference is then a sum of the
+ * signal's derivatives. Those are noisy, so the same derivatives of the prediction serve as instruments.
+ */
+final class Mismatch {
+    /** Three shifts, three turns, a blur along each axis, and a change of all fibres. */
+    private static final int TERMS = 10;
+
+    private static final int BLURS = 6;
+    private static final int COMMON = 9;
+
+    private static final double MOST_SHIFT = 0.5;
+
+    /** In voxels. A noisy prediction and true changes can give as much, so the noise must bear a blur out. */
+    private static final double MOST_BLUR = 0.2;
+
+    private static final double MOST_SMOOTHER_NOISE = 0.1;
+    private static final double MOST_SHADING = 0.03;
+
+    /** The root mean square of the voxels' movement, in mm. Beyond a voxel it is too low. */
+    final double shift;
+
+    /** The standard deviation of a Gaussian, in mm; negative if the first scan is the smoother. */
+    final double blur;
+
+    /** How much more the later scan's noise correlates between neighbours. */
+    private final double smootherNoise;
+
+    private final boolean blurred;
+    private final ScanPair pair;
+    private final Voxels voxels;
+    private final Grid grid;
+    private final int[] numbers;
+    private final double[] factors;
+
+    Mismatch(ScanPair pair) {
+        this.pair = pair;
+        voxels = pair.model.voxels();
+        grid = voxels.grid();
+        numbers = new int[grid.voxels()];
+        Arrays.fill(numbers, -1);
+        measured().forEach(voxel -> numbers[voxels.gridIndex(voxel)] = voxel);
+        factors = regress();
+        double[][] moves = new double[3][BLURS];
+        shift = Math.sqrt(measured()
+                .mapToDouble(voxel -> squaredShift(voxel, moves))
+                .average()
+                .orElseThrow());
+        double variance = 2 * (factors[BLURS] + factors[BLURS + 1] + factors[BLURS + 2]) / 3;
+        smootherNoise = correlation(pair.noises[1]) - correlation(pair.noises[0]);
+        blurred = Math.abs(variance) > MOST_BLUR * MOST_BLUR
+                && !(Math.signum(variance) * smootherNoise < MOST_SMOOTHER_NOISE / 3);
+        blur = blurred
+                ? Math.copySign(Math.sqrt(Math.abs(variance)), variance)
+                        * Math.cbrt(Math.abs(grid.voxelToWorld().determinant()))
+                : 0;
+    }
+
+    private IntStream measured() {
+        return IntStream.range(0, voxels.count()).filter(voxel -> pair.measured[voxel]);
+    }
+
+    private double[] regress() {
+        double[][] columns = new double[TERMS][TERMS];
+        double[] target = new double[TERMS];
+        double[][] terms = new double[TERMS][pair.width];
+        double[][] instruments = new double[TERMS][pair.width];
+        measured().forEach(voxel -> {
+            derive(pair.first, voxel, terms);
+            derive(pair.predicted, voxel, instruments);
+            for (int row = 0; row < TERMS; row++) {
+                for (int term = 0; term < TERMS; term++) {
+                    columns[term][row] += Orthonormal.dot(instruments[row], terms[term]);
+                }
+                for (int k = 0; k < pair.width; k++) {
+                    target[row] += instruments[row][k] * pair.difference[voxel * pair.width + k];
+                }
+            }
+        });
+        // It settles the terms that a single slice leaves open.
+        double ridge = 1e-6 * columns[COMMON][COMMON] + Double.MIN_NORMAL;
+        IntStream.range(0, TERMS).forEach(term -> columns[term][term] += ridge);
+        return Arrays.copyOf(Orthonormal.of(columns).leastSquares(target), TERMS);
+    }
+
+    /** Beyond the measured voxels a field counts as 0, as the signal of grey matter nearly is. */
+    private void derive(float[] field, int voxel, double[][] terms) {
+        double[][] moves = new double[3][BLURS];
+        setMoves(voxel, moves);
+        Stream.of(terms).forEach(term -> Arrays.fill(term, 0));
+        for (int axis = 0; axis < 3; axis++) {
+            int before = neighbour(voxel, axis, -1);
+            int after = neighbour(voxel, axis, 1);
+            for (int k = 0; k < pair.width; k++) {
+                double low = before < 0 ? 0 : field[before * pair.width + k];
+                double high = after < 0 ? 0 : field[after * pair.width + k];
+                for (int term = 0; term < BLURS; term++) {
+                    terms[term][k] += moves[axis][term] * (high - low) / 2;
+                }
+                terms[BLURS + axis][k] = low + high - 2.0 * field[voxel * pair.width + k];
+                terms[COMMON][k] = pair.predicted[voxel * pair.width + k];
+            }
+        }
+    }
+
+    /** How many voxels a unit of each shift and turn moves this one along each axis. */
+    private void setMoves(int voxel, double[][] moves) {
+        double[] at = grid.centre(voxels.gridIndex(voxel), Affine.IDENTITY);
+        for (int axis = 0; axis < 3; axis++) {
+            for (int step = 1; step <= 2; step++) {
+                int other = (axis + step) % 3;
+                double arm = (at[other] - grid.size(other) / 2.0) * edge(other) / pair.gain.radius();
+                moves[axis][3 + (3 - axis - other)] = (step == 1 ? arm : -arm) / edge(axis);
+            }
+            moves[axis][axis] = 1 / edge(axis);
+        }
+    }
+
+    private double edge(int axis) {
+        return grid.voxelToWorld().columnLength(axis);
+    }
+
+    private double squaredShift(int voxel, double[][] moves) {
+        setMoves(voxel, moves);
+        return IntStream.range(0, 3)
+                .mapToDouble(axis -> edge(axis) * Orthonormal.dot(moves[axis], factors))
+                .map(mm -> mm * mm)
+                .sum();
+    }
+
+    /** Negative if it is not measured. */
+    private int neighbour(int voxel, int axis, int way) {
+        int index = voxels.gridIndex(voxel);
+        int stride = axis == 0 ? 1 : axis == 1 ? grid.nx() : grid.nx() * grid.ny();
+        int along = index / stride % grid.size(axis) + way;
+        return along < 0 || along == grid.size(axis) ? -1 : numbers[index + way * stride];
+    }
+
+    /** Takes the movement out of the pair's difference, and any clear blur. */
+    void remove() {
+        double[][] terms = new double[TERMS][pair.width];
+        measured().forEach(voxel -> {
+            derive(pair.first, voxel, terms);
+            for (int term = 0; term < (blurred ? COMMON : BLURS); term++) {
+                for (int k = 0; k < pair.width; k++) {
+                    pair.difference[voxel * pair.width + k] -= (float) (factors[term] * terms[term][k]);
+                }
+            }
+        });
+    }
+
+    /** Between neighbours, along the axis where it is highest; NaN if a scan has no directions to spare. */
+    private double correlation(float[] noise) {
+        int n = ScanPair.NOISES;
+        return IntStream.range(0, 3)
+                .mapToDouble(axis -> {
+                    int[] paired = measured()
+                            .filter(voxel -> neighbour(voxel, axis, 1) >= 0)
+                            .toArray();
+                    double products = IntStream.of(paired)
+                            .mapToDouble(
+                                    voxel -> ScanPair.dot(noise, voxel * n, noise, neighbour(voxel, axis, 1) * n, n))
+                            .sum();
+                    return products
+                            / IntStream.of(paired)
+                                    .mapToDouble(voxel -> ScanPair.dot(noise, voxel * n, noise, voxel * n, n))
+                                    .sum();
+                })
+                .filter(Double::isFinite)
+                .max()
+                .orElse(Double.NaN);
+    }
+
+    /** Why the pair cannot be trusted, each with its remedy. One fault, such as a wrong table, spoils the estimates of the others. */
+    List<String> doubts(boolean faultIsKnown) {
+        List<String> doubts = new ArrayList<>();
+        if (shift > MOST_SHIFT) {
+            doubts.add(
+                    "it is misregistered to the first scan, by about " + Wording.digits(shift, 1)
+                            + " mm or more, which gives false changes at the borders of tracts. Register it, as mrregister does, and turn its gradient table with it.");
+        }
+
+        if (blurred && doubts.isEmpty() && !faultIsKnown) {
+            doubts.add(smoother(blur > 0, "by a blur of about " + Wording.digits(Math.abs(blur), 1) + " mm"));
+        } else if (Math.abs(smootherNoise) > MOST_SMOOTHER_NOISE && !faultIsKnown) {
+            doubts.add(smoother(
+                    smootherNoise > 0,
+                    Wording.format(
+                            "the noise of neighbouring voxels correlates by %.2f more", Math.abs(smootherNoise))));
+        }
+        if (pair.shadingLeft > MOST_SHADING && doubts.isEmpty()) {
+            doubts.add(
+                    "its brightness departs from the first scan's by " + Verdict.percent(pair.shadingLeft)
+                            + " more than a smooth gain can follow, which counts as change. Correct the bias field of both, as dwibiascorrect does.");
+        }
+        return doubts;
+    }
+
+    private static String smoother(boolean isLater, String sign) {
+        return (isLater ? "it is smoother than the first scan" : "the first scan is smoother than it")
+                + ", as after resampling (" + sign
+                + "). Thin tracts may then seem to change. Treat both scans alike: resample each once, to a space midway between them.";
+    }
+}

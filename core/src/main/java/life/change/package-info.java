@@ -1,0 +1,2 @@
+/** How the edges of a connectome changed between two scans. */
+package life.change;

@@ -1,0 +1,77 @@
+package life.job;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import life.analysis.EdgeIndex;
+import life.error.BadInputException;
+import life.io.InputFiles;
+import life.io.text.Csv;
+import life.summary.ConnectomeSummary;
+
+/** The labels and names of a saved connectome's regions, in the order of its matrices. */
+final class SavedRegions {
+    private final List<Integer> labels = new ArrayList<>();
+    private final Map<Integer, String> names = new HashMap<>();
+    private final Map<Integer, Integer> rows = new HashMap<>();
+
+    /** Release 1.1 wrote no table of regions, so there they are those that edges name, in ascending order. */
+    SavedRegions(Path folder, ConnectomeSummary summary, EdgeIndex edges) {
+        boolean listed = summary.matrices().isPresent();
+        Path file = folder.resolve(listed ? ConnectomeFiles.NODES : ConnectomeFiles.EDGES);
+        InputFiles.requireReadable(file);
+        var labelOfRow = new TreeMap<Integer, Integer>();
+        try (Stream<String> lines = Files.lines(file)) {
+            lines.skip(1).filter(line -> !line.isBlank()).forEach(line -> {
+                List<String> cells = Csv.cells(line, listed ? 3 : 4);
+                for (int end = listed ? 1 : 0; end < 2; end++) {
+                    int label = Integer.parseInt(cells.get(end));
+                    labelOfRow.put(listed ? Integer.parseInt(cells.getFirst()) : label, label);
+                    names.put(label, cells.get(listed ? 2 : 2 + end));
+                }
+            });
+        } catch (IOException e) {
+            throw InputFiles.unreadable(file, e);
+        } catch (IllegalArgumentException | UncheckedIOException _) {
+            throw altered(file);
+        }
+        labels.addAll(labelOfRow.values());
+        labels.forEach(label -> rows.put(label, rows.size()));
+        if (rows.size()
+                        != summary.matrices()
+                                .map(ConnectomeSummary.Matrices::matrixSize)
+                                .orElse(labels.size())
+                || !IntStream.range(0, edges.edges())
+                        .allMatch(edge ->
+                                rows.containsKey(edges.lowerNode(edge)) && rows.containsKey(edges.higherNode(edge)))) {
+            throw altered(file);
+        }
+    }
+
+    static BadInputException altered(Path file) {
+        return new BadInputException(
+                file, "is not as 'life connectome' wrote it. Put it back, or make the connectome again.");
+    }
+
+    List<Integer> labels() {
+        return labels;
+    }
+
+    /** Counted from 0. */
+    int row(int label) {
+        return Objects.requireNonNull(rows.get(label));
+    }
+
+    String name(int label) {
+        return Objects.requireNonNull(names.get(label));
+    }
+}
