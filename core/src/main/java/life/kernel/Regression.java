@@ -41,7 +41,7 @@ public final class Regression implements LeastSquares {
     private final double unreachableSquares;
     private final float[] gradientAtZero;
     private final int[] numbering;
-    private final Optional<SketchMaker> sketches;
+    private final Optional<Sketch.Maker> sketches;
     private final MemoryPool setPool;
     private double valueAtZero = Double.NaN;
     private MemorySegment duals = MemorySegment.NULL;
@@ -72,8 +72,7 @@ public final class Regression implements LeastSquares {
                 .method()
                 .sketchedAtoms(products.backend)
                 .filter(_ -> Arrays.stream(whole.runsIn()).allMatch(runs -> runs <= SketchBuilder.MOST_COLUMNS))
-                .map(atoms ->
-                        new SketchMaker(products.design, atoms, products.sweeper.waves, setPool, context, lifetime));
+                .map(atoms -> new Sketch.Maker(products.design, atoms, products.sweeper.waves, context, lifetime));
         products.sweeper.sweep(whole, null, (brick, rows) -> reduce(brick, signal, rows), null);
         unreachableSquares = totalSquares();
     }
@@ -204,7 +203,6 @@ public final class Regression implements LeastSquares {
 
     /** Ends all solving, which frees its memory. Returns the reserve if there is one, and otherwise the whole tensor. */
     public Tensor finish() {
-        sketches.ifPresent(SketchMaker::forget);
         solving.close();
         if (surveys != null) {
             surveys.ofShards.close();
@@ -229,9 +227,8 @@ public final class Regression implements LeastSquares {
             numbering[columns[i]] = i;
         }
         if (rough && sketches.isPresent()) {
-            return sketches.get().make(active, Arrays.copyOf(columns, count), numbering);
+            return sketches.get().make(active, numbering, count, setPool);
         }
-        sketches.ifPresent(SketchMaker::forget);
         Lifetime ofCopy = context.newLifetime();
         var extractor = new Extractor(whole.modes().withFascicles(count), setPool, context, ofCopy);
         return new Normal(extractor.add(active, numbering, null).finish(), ofCopy::close);

@@ -15,7 +15,6 @@ import life.tensor.Picker;
 import life.tensor.Tensor;
 import life.tensor.Tile;
 import life.tensor.TileShape;
-import org.jspecify.annotations.Nullable;
 
 /** One thread's way from a brick's tiles to its part of a {@link Sketch}. */
 final class SketchBuilder {
@@ -27,7 +26,6 @@ final class SketchBuilder {
     private final Design design;
     private final Lifetime lifetime;
     private final Picker picker;
-    private final SketchVisits list;
     private final float[] sines = new float[Entry.ANGLE_MASK + 1];
     private final float[] cosines = new float[Entry.ANGLE_MASK + 1];
     private final float[] xs;
@@ -43,13 +41,17 @@ final class SketchBuilder {
     /** Where each cell's next word goes. */
     private final int[] next = new int[CELLS];
 
+    private int[] columns = {};
+    private int[] words = {};
+    private int[] links = {};
     private int[] stored = {};
+    private int columnCount;
+    private int visits;
 
     SketchBuilder(Design design, Lifetime lifetime) {
         this.design = design;
         this.lifetime = lifetime;
         picker = new Picker(false, lifetime);
-        list = new SketchVisits(lifetime);
         xs = lifetime.floatBuffer(TileShape.MAX_SLOTS);
         ys = lifetime.floatBuffer(xs.length);
         zs = lifetime.floatBuffer(xs.length);
@@ -65,59 +67,48 @@ final class SketchBuilder {
         }
     }
 
-    /** Picks the columns of {@code numbering}, and takes those of {@code renumbering} from the {@code last} part, which it replaces. */
-    Sketch.Part build(
-            Tensor source,
-            int brick,
-            int[] numbering,
-            Sketch.@Nullable Part last,
-            int[] renumbering,
-            SpillStore spill) {
-        list.columnCount = 0;
-        list.count = 0;
+    Sketch.Part build(Tensor source, int brick, int[] numbering, SpillStore spill) {
+        columnCount = 0;
+        visits = 0;
         for (Tile tile : source.tilesOf(brick)) {
             int picked = picker.pick(source, tile, numbering, null);
             int count = picker.starts[picked];
-            list.makeRoom(picked, count);
+            columns = lifetime.atLeast(columns, columnCount + picked);
+            words = lifetime.atLeast(words, visits + count + LANES);
+            links = lifetime.atLeast(links, visits + count);
             listColumns(picked);
-            int fresh = listVisits(picker.entries, count, list.columnCount - picked - 1);
+            int fresh = listVisits(picker.entries, count, columnCount - picked - 1);
             sumVisits(picker.entries, count);
-            SketchKernel.pack(xs, ys, zs, lengths, fresh, list.words, list.count);
-            list.count += fresh;
-        }
-        if (last != null && last.columns() > 0) {
-            list.merge(last, renumbering);
-            spill.giveBack(last.item());
+            SketchKernel.pack(xs, ys, zs, lengths, fresh, words, visits);
+            visits += fresh;
         }
         countVisits();
         int cells = sortCells();
         int[] starts = new int[Math.ceilDiv(cells, LANES) + 1];
         float[] factors = new float[Sizes.roundUp(cells, LANES)];
-        char[] cellOfLane = new char[factors.length];
-        deal(brick, cells, starts, cellOfLane, factors);
+        deal(brick, cells, starts, factors);
         int slots = starts[starts.length - 1];
-        int ranks = list.columnCount + slots;
+        int ranks = columnCount + slots;
         stored = lifetime.atLeast(stored, Math.addExact(ranks, slots));
-        System.arraycopy(list.columns, 0, stored, 0, list.columnCount);
-        Arrays.fill(stored, list.columnCount, ranks, 0);
-        Arrays.fill(stored, ranks, ranks + slots, list.columnCount);
+        System.arraycopy(columns, 0, stored, 0, columnCount);
+        Arrays.fill(stored, columnCount, ranks, 0);
+        Arrays.fill(stored, ranks, ranks + slots, columnCount);
         place(slots);
-        int end = Sketch.Part.isNarrow(list.columnCount) ? narrow(ranks, ranks + slots) : ranks + slots;
+        int end = Sketch.Part.isNarrow(columnCount) ? narrow(ranks, ranks + slots) : ranks + slots;
         return new Sketch.Part(
-                list.columnCount,
+                columnCount,
                 starts,
-                cellOfLane,
                 factors,
                 spill.put(MemorySegment.ofArray(stored).asSlice(0, 4L * end)));
     }
 
     /** Also marks each one's first entry, in the bit above its cell. */
     private void listColumns(int picked) {
-        if (picked > 0 && list.columnCount > 0 && list.columns[list.columnCount - 1] == picker.numbers[0]) {
-            list.columnCount--;
+        if (picked > 0 && columnCount > 0 && columns[columnCount - 1] == picker.numbers[0]) {
+            columnCount--;
         }
-        System.arraycopy(picker.numbers, 0, list.columns, list.columnCount, picked);
-        list.columnCount += picked;
+        System.arraycopy(picker.numbers, 0, columns, columnCount, picked);
+        columnCount += picked;
         for (int i = 0; i < picked; i++) {
             picker.entries[picker.starts[i]] |= (long) CELLS << 32;
         }
@@ -130,7 +121,7 @@ final class SketchBuilder {
         for (int entry = 0; entry < count; entry++) {
             int next = (link & -CELLS) + Entry.link(Entry.linkWord(entries[entry]));
             visitOf[entry] = visit += ((next ^ link) | -(next ^ link)) >>> 31;
-            list.links[list.count + visit] = link = next;
+            links[visits + visit] = link = next;
         }
         return visit + 1;
     }
@@ -168,8 +159,8 @@ final class SketchBuilder {
 
     private void countVisits() {
         Arrays.fill(visitsIn, 0);
-        for (int visit = 0; visit < list.count; visit++) {
-            visitsIn[list.links[visit] & (CELLS - 1)]++;
+        for (int visit = 0; visit < visits; visit++) {
+            visitsIn[links[visit] & (CELLS - 1)]++;
         }
     }
 
@@ -195,17 +186,16 @@ final class SketchBuilder {
     }
 
     /** Gives each cell a lane. */
-    private void deal(int brick, int cells, int[] starts, char[] cellOfLane, float[] factors) {
+    private void deal(int brick, int cells, int[] starts, float[] factors) {
         design.voxels().rowsOfCells(brick, rowOfCell);
         for (int lane = 0; lane < cells; lane++) {
             int cell = (int) byVisits[lane] & (CELLS - 1);
             if (lane % LANES == 0) {
                 starts[lane / LANES + 1] = Math.addExact(starts[lane / LANES], LANES * visitsIn[cell]);
             }
-            next[cell] = list.columnCount + starts[lane / LANES] + lane % LANES;
+            next[cell] = columnCount + starts[lane / LANES] + lane % LANES;
             float scale = design.scales()[design.voxels().first(brick) + rowOfCell[cell]];
             factors[lane] = scale * scale;
-            cellOfLane[lane] = (char) cell;
         }
     }
 
@@ -219,12 +209,12 @@ final class SketchBuilder {
     }
 
     private void place(int slots) {
-        for (int visit = 0; visit < list.count; visit++) {
-            int cell = list.links[visit] & (CELLS - 1);
+        for (int visit = 0; visit < visits; visit++) {
+            int cell = links[visit] & (CELLS - 1);
             int at = next[cell];
             next[cell] = at + LANES;
-            stored[at] = list.words[visit];
-            stored[at + slots] = list.links[visit] >>> CELL_BITS;
+            stored[at] = words[visit];
+            stored[at + slots] = links[visit] >>> CELL_BITS;
         }
     }
 }

@@ -2,10 +2,6 @@ package life.store;
 
 import java.lang.foreign.MemorySegment;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.List;
-import java.util.Optional;
 import java.util.function.Supplier;
 import life.runtime.Lifetime;
 import org.jspecify.annotations.Nullable;
@@ -17,7 +13,6 @@ public final class SpillStore {
 
     private final @Nullable MemoryPool pool;
     private final Supplier<BlockFile> opener;
-    private final List<MemorySegment> free = new ArrayList<>();
     private @Nullable BlockFile file;
 
     private SpillStore(@Nullable MemoryPool pool, Supplier<BlockFile> opener) {
@@ -35,30 +30,12 @@ public final class SpillStore {
         return new SpillStore(pool, () -> BlockFile.scratch(scratch, lifetime));
     }
 
-    /** Keeps a copy, at the start of the item. */
+    /** Keeps a copy. */
     public Item put(MemorySegment bytes) {
-        MemorySegment memory = take(bytes.byteSize());
+        MemorySegment memory = pool == null ? null : pool.take(bytes.byteSize());
         return memory == null
                 ? new Item(MemorySegment.NULL, file().append(bytes))
                 : new Item(memory.copyFrom(bytes), null);
-    }
-
-    /** Its memory may then go to another run. */
-    public synchronized void giveBack(Item item) {
-        free.add(item.memory());
-    }
-
-    private @Nullable MemorySegment take(long bytes) {
-        synchronized (this) {
-            Optional<MemorySegment> best = free.stream()
-                    .filter(room -> bytes > 0 && room.byteSize() >= bytes)
-                    .min(Comparator.comparingLong(MemorySegment::byteSize));
-            if (best.isPresent()) {
-                free.remove(best.get());
-                return best.get();
-            }
-        }
-        return pool == null ? null : pool.take(bytes);
     }
 
     private synchronized BlockFile file() {

@@ -8,8 +8,6 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.List;
-import java.util.Random;
 import java.util.stream.IntStream;
 import life.settings.Encoding;
 import life.solve.Hessian;
@@ -68,40 +66,6 @@ class SketchTest {
         float[] product = product(subject, columns, h, 1, true);
         assertTrue(Vectors.norm(Vectors.doubles(product)) > 0);
         assertArrayEquals(product, product(subject, columns, h, 3, false));
-    }
-
-    @Test
-    void oneThatIsMadeFromTheLastHasTheBitsOfAFreshOne() {
-        assumeTrue(Backend.best().vectorBits() > 0, "a sketch needs vectors");
-        Subject few = Subject.random(1, 6, 70, Subject.table(1, 20, 1000));
-        Subject crowded = few.with(few.streamlines().stream()
-                        .map(points -> Arrays.copyOf(points, 15))
-                        .toList())
-                .repeated(1000);
-        var random = new Random(1);
-        for (Subject subject : List.of(Subject.small(5).repeated(60), crowded)) {
-            try (var loaded = Loaded.of(subject, 2, folder)) {
-                Regression regression = loaded.regression(true);
-                for (double share : new double[] {0.3, 0.99, 0.98, 0.002, 0.5}) {
-                    int[] columns = IntStream.range(0, subject.streamlines().size())
-                            .filter(_ -> random.nextDouble() < share)
-                            .toArray();
-                    float[] h = Vectors.random(4, columns.length);
-                    if (share == 0.5) {
-                        // An exact copy takes the memory that held the last sketch.
-                        regression.hessianOf(columns, columns.length, false).close();
-                    }
-                    float[] product = new float[columns.length];
-                    regression.hessianOf(columns, columns.length, true).multiply(h, product);
-                    float[] fresh = new float[columns.length];
-                    loaded.regression(true)
-                            .hessianOf(columns, columns.length, true)
-                            .multiply(h, fresh);
-                    assertTrue(Vectors.norm(Vectors.doubles(fresh)) > 0);
-                    assertArrayEquals(fresh, product);
-                }
-            }
-        }
     }
 
     private float[] product(Subject subject, int[] columns, float[] h, int threads, boolean roomy) {
