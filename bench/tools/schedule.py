@@ -50,7 +50,8 @@ def batches(command):
     with tempfile.TemporaryDirectory() as folder:
         trace = "+jdk.MethodTrace#"
         settings = f"{trace}enabled=true,{trace}stackTrace=false,{trace}filter=" + ";".join([BATCH, TASK, EVEN, *LOCKS])
-        seconds(command, 1, f"-XX:StartFlightRecording:filename={folder}/run.jfr,settings=none,{settings}")
+        # The recorder does not trace classes from the class archive.
+        seconds(command, 1, f"-Xshare:off -XX:StartFlightRecording:filename={folder}/run.jfr,settings=none,{settings}")
         found, end = [], 0
         for start, duration, method in sorted(calls(f"{folder}/run.jfr"), key=lambda call: (call[0], -call[1])):
             if method == BATCH and start + duration / 2 > end:
@@ -76,9 +77,13 @@ def main(*command):
     times = [seconds(command, 1) + seconds(command, 2) for _ in range(RUNS)]
     one, busy, two, _ = map(statistics.median, zip(*times))
     work = batches(command)
+    if not work:
+        raise SystemExit("The recording holds no batch of tasks.")
     serial = one - sum(sum(tasks) for tasks, _ in work)
     print(f"measured: {one:.1f} s on one thread, {two:.1f} s on two")
     print(f"{sum(len(tasks) for tasks, _ in work)} tasks in {len(work)} batches; outside them {serial / one:.1%}")
+    unshared = serial + sum(scheduled(*batch, 1024) for batch in work)
+    print(f"with the longest task or lock of each batch, {unshared / one:.1%} cannot be shared")
     for cores in 2, 4, 8, 16:
         shared = sum(scheduled(*batch, cores) for batch in work) + max(0, busy - one) / cores
         print(f"predicted on {cores} cores: {serial + shared:.1f} s")

@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import life.analysis.EdgeIndex;
 import life.fit.Problem;
 import life.fit.RidgeScale;
+import life.fit.Rows;
 import life.model.Decomposition;
 import life.runtime.Context;
 import life.runtime.Lifetime;
@@ -92,7 +93,7 @@ final class DenseFit {
         monitor.begin("solve");
         var columns = new Columns(edges::edgeOf, edges.edges(), model.norms(), sampled.noise());
         Solves.Solved fit;
-        try (Problem problem = task.problem(model)) {
+        try (var problem = new Problem(model, Rows.of(model), rule.fitting().kernel(), false, context)) {
             float[] start = sample.widen(chosen.weights);
             fit = task.userChoosesEdges()
                     ? task.fitChosenEdges(

@@ -35,6 +35,11 @@ public final class Problem implements AutoCloseable {
     private final WorkingSetSolver workingSets;
 
     public Problem(Decomposition model, Rows rows, Kernel kernel, Context context) {
+        this(model, rows, kernel, true, context);
+    }
+
+    /** With only a few passes to come, reading the tensor is nearly as fast as having it {@code mapped}, which would double the resident memory. */
+    public Problem(Decomposition model, Rows rows, Kernel kernel, boolean mapped, Context context) {
         this.context = context;
         this.model = model;
         design = rows.design(model, kernel);
@@ -45,7 +50,9 @@ public final class Problem implements AutoCloseable {
         regression = new Regression(products, rows::weightedSignal, context, lifetime);
         workingSets = new WorkingSetSolver(regression, context.workers());
         lifetime.onClose(workingSets::close);
-        keepResident(model, 0, context, lifetime);
+        if (mapped) {
+            keepResident(model, 0, context, lifetime);
+        }
     }
 
     /** Maps the tensor for {@code lifetime} if that leaves room for {@code needed} bytes and a working set. */
