@@ -30,6 +30,7 @@ final class CommandSurface {
             --repeat @simulate/repeat.nii.gz --model explicit --weighting nodes --solver bb --max-iterations 3 \
             --progress json
             connectome | connectome @simulate/dwi.nii.gz @simulate/tracks.tck @simulate/nodes.nii.gz @connectome --progress json
+            change | change @connectome @simulate/repeat.nii.gz @change --progress json
             compare | compare @fit @fit-other @compare
             lesion-indices | lesion @fit --indices @simulate/bundle_callosal.txt @lesion-indices
             lesion-roi | lesion @fit-model --roi @simulate/roi_left.nii.gz @simulate/roi_right.nii.gz @lesion-roi

@@ -37,6 +37,9 @@ final class FaceCutter implements NodeMaker {
 
     private double[] lengthsBetween = {};
 
+    /** That those segments cross in all. */
+    private int faces;
+
     FaceCutter(Grid grid) {
         this.grid = grid;
         bricks = Bricks.of(grid);
@@ -62,7 +65,9 @@ final class FaceCutter implements NodeMaker {
         measure(xyz, 3 * from, points);
         int distinct = index(points);
         int first = nodes.count;
-        cut(xyz, 3 * from, listCrossings(points), nodes);
+        int crossings = listCrossings(points);
+        nodes.makeRoom(faces + 1);
+        cut(xyz, 3 * from, crossings, nodes);
         tidy(first, nodes);
         return distinct;
     }
@@ -125,12 +130,14 @@ final class FaceCutter implements NodeMaker {
     /** Returns how many. The list goes on with the number of points, and the length that is left. */
     private int listCrossings(int points) {
         int count = 0;
+        int crossed = 0;
         double length = 0;
         for (int point = 1, at = 3; point < points; point++, at += 3) {
-            int change = (indices[at] ^ indices[at - 3])
-                    | (indices[at + 1] ^ indices[at - 2])
-                    | (indices[at + 2] ^ indices[at - 1]);
-            int crosses = (change | -change) >>> 31;
+            int change = Math.abs(indices[at] - indices[at - 3])
+                    + Math.abs(indices[at + 1] - indices[at - 2])
+                    + Math.abs(indices[at + 2] - indices[at - 1]);
+            int crosses = -change >>> 31;
+            crossed += change;
             crossing[count] = point;
             lengthsBetween[count] = length;
             length = (length + steps[point]) * (1 - crosses);
@@ -138,11 +145,13 @@ final class FaceCutter implements NodeMaker {
         }
         crossing[count] = points;
         lengthsBetween[count] = length;
+        faces = crossed;
         return count;
     }
 
     /** Appends every visit, however short, and with a negative place if it is off the image. */
     private void cut(float[] xyz, int first, int crossings, Nodes nodes) {
+        int node = nodes.count;
         double length = 0;
         double chordX = 0;
         double chordY = 0;
@@ -158,8 +167,9 @@ final class FaceCutter implements NodeMaker {
             int j = indices[start + 1];
             int k = indices[start + 2];
             if (listed == crossings) {
-                nodes.makeRoom(1);
-                nodes.add(bricks.place(i, j, k) | offImage(i, j, k), chordX, chordY, chordZ, length);
+                nodes.place[node] = bricks.place(i, j, k) | offImage(i, j, k);
+                nodes.set(node, 0, 0, 0, chordX, chordY, chordZ, length);
+                nodes.count = node + 1;
                 return;
             }
             since = end;
@@ -170,8 +180,7 @@ final class FaceCutter implements NodeMaker {
             // The bound matters only to a segment so long that its shares are rounding.
             double most = step > longest ? longest / step : 1;
             double done = 0;
-            int faces = Math.abs(indices[end] - i) + Math.abs(indices[end + 1] - j) + Math.abs(indices[end + 2] - k);
-            nodes.makeRoom(faces);
+            int left = Math.abs(indices[end] - i) + Math.abs(indices[end + 1] - j) + Math.abs(indices[end + 2] - k);
             do {
                 long acrossI = share(i, indices[end], inVoxels[start], inVoxels[end]);
                 long acrossJ = share(j, indices[end + 1], inVoxels[start + 1], inVoxels[end + 1]);
@@ -181,18 +190,18 @@ final class FaceCutter implements NodeMaker {
                 long isK = notI & ((acrossK - acrossJ) >> 63);
                 double next = Double.longBitsToDouble((acrossI & ~notI) | (acrossJ & notI & ~isK) | (acrossK & isK));
                 double part = next - done < most ? next - done : most;
-                nodes.add(
-                        bricks.place(i, j, k) | offImage(i, j, k),
-                        chordX + part * x,
-                        chordY + part * y,
-                        chordZ + part * z,
-                        length + part * step);
+                // Written out, since a call would have every register saved.
+                nodes.place[node] = bricks.place(i, j, k) | offImage(i, j, k);
+                nodes.x[node] = (float) (chordX + part * x);
+                nodes.y[node] = (float) (chordY + part * y);
+                nodes.z[node] = (float) (chordZ + part * z);
+                nodes.coefficient[node++] = (float) (length + part * step);
                 length = chordX = chordY = chordZ = 0;
                 i += Integer.signum(indices[end] - i) & (int) ~notI;
                 j += Integer.signum(indices[end + 1] - j) & (int) (notI & ~isK);
                 k += Integer.signum(indices[end + 2] - k) & (int) isK;
                 done = next;
-            } while (--faces > 0);
+            } while (--left > 0);
             double rest = 1 - done < most ? 1 - done : most;
             length = rest * step;
             chordX = rest * x;

@@ -41,16 +41,6 @@ final class Nodes {
         coefficient[node] = (float) length;
     }
 
-    /** Appends one that has a place and no position. There must be room. */
-    void add(int itsPlace, double tx, double ty, double tz, double length) {
-        int node = count++;
-        place[node] = itsPlace;
-        x[node] = (float) tx;
-        y[node] = (float) ty;
-        z[node] = (float) tz;
-        coefficient[node] = (float) length;
-    }
-
     /** Moves all but a node's position. */
     void move(int from, int to) {
         x[to] = x[from];

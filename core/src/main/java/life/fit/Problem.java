@@ -114,7 +114,7 @@ public final class Problem implements AutoCloseable {
     }
 
     double ridgeScale() {
-        return RidgeScale.measured(design, context);
+        return RidgeScale.measured(design, model.hasTissueS0(), context);
     }
 
     @Override

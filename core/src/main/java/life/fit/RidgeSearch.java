@@ -71,7 +71,7 @@ final class RidgeSearch {
     /** F of {@link Fitting#l2}, to two digits. */
     static double choose(Decomposition model, Fitting fitting, Context context) {
         double guess = FIRST_GUESS * model.pairs() / model.voxels().count();
-        while (guess > LARGEST_GUESS && model.provenance().derived().tissueS0().isPresent()) {
+        while (guess > LARGEST_GUESS && model.hasTissueS0()) {
             guess /= STEP;
         }
         try (Lifetime lifetime = context.newLifetime()) {

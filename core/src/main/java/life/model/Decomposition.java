@@ -66,6 +66,10 @@ public record Decomposition(
         return anatomy[voxels().gridIndex(voxel)];
     }
 
+    public boolean hasTissueS0() {
+        return provenance.derived().tissueS0().isPresent();
+    }
+
     /** As the model takes it: the tissue's, or the voxel's own. */
     public float s0(int voxel) {
         Grid grid = voxels().grid();

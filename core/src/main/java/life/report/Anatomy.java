@@ -24,7 +24,7 @@ public record Anatomy(Grid grid, float[] s0, float @Nullable [] overTissue) {
         return new Anatomy(
                 model.voxels().grid(),
                 model.anatomy(),
-                model.provenance().derived().tissueS0().isEmpty()
+                !model.hasTissueS0()
                         ? null
                         : model.voxels()
                                 .toVolume(model.perVoxel(voxel -> model.ownS0(voxel) / model.s0(voxel)), Float.NaN));
