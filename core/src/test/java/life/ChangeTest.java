@@ -25,6 +25,11 @@ import life.settings.Encoding;
 import life.settings.FibreResponse;
 import life.settings.FitOutput;
 import life.settings.Fitting;
+import life.settings.Image;
+import life.settings.Phantom;
+import life.settings.Scan;
+import life.settings.Tractogram;
+import life.signal.Orthonormal;
 import life.testing.Crossing;
 import life.testing.Outputs;
 import life.testing.Refusals;
@@ -215,6 +220,25 @@ class ChangeTest {
         Path assignments = result.resolve("assignments.txt");
         Files.writeString(assignments, "1 2\n".repeat(600));
         Refusals.assertRefused(assignments, () -> change(result, FIRST), "Put it back");
+    }
+
+    @Test
+    void noiseThatTheWeightsHaveFittedIsNoChange(@TempDir Path demo) {
+        Life life = Life.defaults().withOverwrite(true);
+        life.simulate(Phantom.defaults().withSnr(15).withDirections(15).withShells(1000, 3000), demo);
+        life.connectome(
+                Scan.of(demo.resolve("dwi.nii.gz")).withMask(demo.resolve("mask.nii.gz")),
+                Tractogram.of(demo.resolve("tracks.tck")),
+                Connecting.of(new Image.File(demo.resolve("nodes.nii.gz"))),
+                FitOutput.in(demo.resolve("result")));
+        Summary summary = life.change(demo.resolve("result"), Scan.of(demo.resolve("repeat.nii.gz")), out);
+        assertEquals(List.of(), own(summary));
+        assertEquals(0, summary.number("edges_weaker") + summary.number("edges_stronger"));
+        assertEquals(
+                0,
+                Orthonormal.dot(column("change_along"), column("strength"))
+                        / DoubleStream.of(column("strength")).sum(),
+                0.02);
     }
 
     @Test

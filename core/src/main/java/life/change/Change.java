@@ -4,6 +4,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
 import life.analysis.EdgeIndex;
+import life.fit.Problem;
+import life.kernel.KernelChoice;
 import life.model.Decomposition;
 import life.model.Extent;
 import life.runtime.Context;
@@ -21,8 +23,9 @@ import life.summary.Verdict;
 public record Change(List<EdgeChange> edges, ChangeSummary.Pair pair, float[] explained, float[] unexplained) {
 
     private static final double MOST_COMMON = 0.03;
+    private static final long USUAL_EDGES_IN_A_VOXEL = 20;
 
-    /** Beside the two scans and the edges' signals. */
+    /** Beside the two scans, and what {@link #memoryLikely} adds. */
     public static long memoryNeeded(Extent extent, Channels channels) {
         return ScanPair.memoryNeeded(extent.voxels(), channels)
                 + Float.BYTES
@@ -30,10 +33,18 @@ public record Change(List<EdgeChange> edges, ChangeSummary.Pair pair, float[] ex
                                 + 4L * extent.grid().voxels());
     }
 
+    /** For a solve, and then for the edges' signals, of which a large atlas has more. */
+    public static long memoryLikely(Extent extent, KernelChoice kernel, int threads) {
+        return Math.max(
+                Problem.memoryNeeded(kernel, extent, threads),
+                64 * Math.min(extent.entries(), USUAL_EDGES_IN_A_VOXEL * extent.voxels()));
+    }
+
     /** Adds each reason to distrust the later scan, which is in {@code file}, to any {@code doubts} of its table. */
     public static Change of(
             Decomposition model,
             float[] weights,
+            double ridge,
             EdgeIndex index,
             Signal later,
             Channels channels,
@@ -52,14 +63,19 @@ public record Change(List<EdgeChange> edges, ChangeSummary.Pair pair, float[] ex
         mismatch.doubts(!doubts.isEmpty()).forEach(doubt -> doubts.add(file + ": " + doubt));
         mismatch.remove();
         context.monitor().begin("test edges");
+        double[] overfits = Overfit.of(pair, weights, ridge, index, context);
         try (Lifetime lifetime = context.newLifetime()) {
             var signals = new EdgeSignals(pair, weights, index, context, lifetime);
-            var ratios = new Ratios(pair, signals);
-            if (Math.abs(ratios.common) > MOST_COMMON && doubts.isEmpty()) {
-                doubts.add(
-                        file + ": most edges have " + Verdict.percent(Math.abs(ratios.common))
-                                + (ratios.common < 0 ? " less" : " more")
-                                + " signal than in the first scan. That is taken out of every edge's change, since other settings, noise or processing give it too. Check that both scans were made alike.");
+            var ratios = new Ratios(pair, signals, overfits);
+            double shared = ratios.common == 0 ? ratios.middle : ratios.common;
+            if (Math.abs(shared) > MOST_COMMON && doubts.isEmpty()) {
+                doubts.add(file + ": most edges have " + Verdict.percent(Math.abs(shared))
+                        + (shared < 0 ? " less" : " more")
+                        + " signal than in the first scan, as other settings, processing or a damaged unweighted volume can give. "
+                        + (ratios.common == 0
+                                ? "With so few edges, that is left in their changes."
+                                : "That is taken out of every edge's change.")
+                        + " Check that both scans were made alike.");
             }
             var tests = new EdgeTests(ratios, new JointFit(pair, signals, ratios, context), signals);
             float[] explained = new float[pair.difference.length];

@@ -72,7 +72,8 @@ public record Channels(double[][] first, double[][] later) {
         double[] shared = DoubleStream.of(later).filter(b -> isAmong(b, first)).toArray();
         boolean lacksOne = !DoubleStream.of(first).allMatch(b -> isAmong(b, later));
         if (lacksOne || shared.length < later.length) {
-            String extract = "\"dwiextract -shells 0," + listed(shared) + " SCAN NEW\"";
+            String extract =
+                    "\"dwiextract -shells 0," + listed(shared) + " SCAN NEW.mif\" (for NIfTI, add -fslgrad BVEC BVAL)";
             throw new BadInputException(
                     file,
                     "it has b = " + listed(later) + ", and the first scan has b = " + listed(first) + ". "

@@ -48,9 +48,9 @@ final class EdgeTests {
     /** The joint fit's, and what that leaves of the ratio. An edge with no sign of a change has only what is beyond its allowance. */
     double change(int i) {
         double ratio = ratios.values[i];
-        return joint[i] != 0 || q[i] < EdgeChange.LEVEL
-                ? Math.max(-1, joint[i] + ratio - fitted[i])
-                : Math.clamp(0, ratio - allowance(i), ratio + allowance(i));
+        double shared = joint[i] + ratio - fitted[i];
+        boolean isClear = (joint[i] != 0 || q[i] < EdgeChange.LEVEL) && shared * ratio > 0;
+        return Math.max(-1, isClear ? shared : Math.clamp(0, ratio - allowance(i), ratio + allowance(i)));
     }
 
     /** What the joint fit leaves of the ratios, over what noise would. */

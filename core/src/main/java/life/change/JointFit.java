@@ -66,10 +66,12 @@ final class JointFit implements LeastSquares, Hessian {
                 .orElseThrow();
         IntToDoubleFunction ridge =
                 column -> RIDGE * Math.sqrt(ratios.sums[columns[column]] * ratios.sums[columns[steepest]]);
+        IntToDoubleFunction overfit = column -> sign(column) * ratios.overfits[columns[column]];
         Goal goal = Goal.of(TOLERANCE, 1000)
                 .penalised(
                         column -> PRICE * descent.applyAsDouble(steepest) * ratios.norms[columns[column]]
-                                - ridge.applyAsDouble(column) * size.applyAsDouble(column),
+                                - ridge.applyAsDouble(column) * size.applyAsDouble(column)
+                                - overfit.applyAsDouble(column),
                         ridge)
                 .plus(IntStream.range(0, size())
                         .mapToDouble(column -> ridge.applyAsDouble(column)
@@ -84,7 +86,13 @@ final class JointFit implements LeastSquares, Hessian {
         // One factor gives back what the price took.
         predict(sizes, 1);
         double squares = ScanPair.dot(field, 0, field, 0, field.length);
-        float factor = squares == 0 ? 0 : (float) (ScanPair.dot(field, 0, difference, 0, field.length) / squares);
+        float factor = squares == 0
+                ? 0
+                : (float) ((ScanPair.dot(field, 0, difference, 0, field.length)
+                                + IntStream.range(0, size())
+                                        .mapToDouble(column -> sizes[column] * overfit.applyAsDouble(column))
+                                        .sum())
+                        / squares);
         predict(sizes, factor);
         for (int column = 0; column < size(); column++) {
             changes[columns[column]] = factor * sign(column) * sizes[column];

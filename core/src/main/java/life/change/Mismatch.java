@@ -25,7 +25,7 @@ final class Mismatch {
 
     private static final double MOST_SHIFT = 0.5;
 
-    /** In voxels. A noisy prediction and true changes can give as much, so the noise must bear a blur out. */
+    /** In voxels. A noisy prediction and true changes can give as much, so the noise must bear it out. Where that cannot be seen, twice this counts. */
     private static final double MOST_BLUR = 0.2;
 
     private static final double MOST_SMOOTHER_NOISE = 0.1;
@@ -62,8 +62,10 @@ final class Mismatch {
                 .orElseThrow());
         double variance = 2 * (factors[BLURS] + factors[BLURS + 1] + factors[BLURS + 2]) / 3;
         smootherNoise = correlation(pair.noises[1]) - correlation(pair.noises[0]);
-        blurred = Math.abs(variance) > MOST_BLUR * MOST_BLUR
-                && !(Math.signum(variance) * smootherNoise < MOST_SMOOTHER_NOISE / 3);
+        blurred = Double.isNaN(smootherNoise)
+                ? Math.abs(variance) > 4 * MOST_BLUR * MOST_BLUR
+                : Math.abs(variance) > MOST_BLUR * MOST_BLUR
+                        && Math.signum(variance) * smootherNoise > MOST_SMOOTHER_NOISE / 3;
         blur = blurred
                 ? Math.copySign(Math.sqrt(Math.abs(variance)), variance)
                         * Math.cbrt(Math.abs(grid.voxelToWorld().determinant()))
@@ -213,6 +215,6 @@ final class Mismatch {
     private static String smoother(boolean isLater, String sign) {
         return (isLater ? "it is smoother than the first scan" : "the first scan is smoother than it")
                 + ", as after resampling (" + sign
-                + "). Thin tracts may then seem to change. Treat both scans alike: resample each once, to a space midway between them.";
+                + "), or a volume of it is damaged. Thin tracts may then seem to change. Treat both scans alike: resample each once, to a space midway between them.";
     }
 }

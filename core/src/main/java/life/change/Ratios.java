@@ -1,6 +1,5 @@
 package life.change;
 
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import life.error.BadInputException;
 import life.signal.FieldFit;
@@ -20,6 +19,9 @@ final class Ratios {
     /** Fewer edges cannot tell a change that they share from changes of their own. */
     private static final int FEWEST_IN_COMMON = 20;
 
+    /** Only those with a smaller standard error count. */
+    private static final double PRECISE = 0.03;
+
     /** A ratio is clear beyond so many standard errors. */
     static final double CLEAR = 3;
 
@@ -31,6 +33,9 @@ final class Ratios {
 
     final double[] norms;
 
+    /** What each one's product with the difference lacks, by {@link Overfit}. */
+    final double[] overfits;
+
     /** The ratios' denominators. */
     final double[] sums;
 
@@ -40,10 +45,14 @@ final class Ratios {
     final double[] errors;
     final double[] degreesOfFreedom;
 
-    /** The change that most edges share. It is taken out of the pair's difference. */
+    /** Among the middle fifth of the precise ratios, the value that is nearest to no change. */
+    final double middle;
+
+    /** The change that most edges share, if they are many. It is taken out of the pair's difference. */
     final double common;
 
-    Ratios(ScanPair pair, EdgeSignals signals) {
+    /** {@code overfits} are by edge. */
+    Ratios(ScanPair pair, EdgeSignals signals, double[] overfits) {
         int[] all = IntStream.range(0, signals.count()).toArray();
         double[] allNorms = signals.each(all, signals::norm);
         edges = IntStream.of(all).filter(edge -> allNorms[edge] > 0).toArray();
@@ -52,6 +61,10 @@ final class Ratios {
                     "No edge of the connectome has weight in a voxel that the later scan measured, so there is nothing to compare.");
         }
         norms = IntStream.of(edges).mapToDouble(edge -> allNorms[edge]).toArray();
+        // No edge holds more noise than it has signal.
+        this.overfits = indices()
+                .mapToDouble(i -> Math.clamp(overfits[edges[i]], 0, norms[i] * norms[i]))
+                .toArray();
         double[] whole = signals.each(edges, edge -> signals.dot(edge, pair.predicted));
         double usual = FieldFit.median(indices().mapToDouble(i -> whole[i] / norms[i]));
         sums = indices()
@@ -61,7 +74,14 @@ final class Ratios {
         errors = new double[edges.length];
         degreesOfFreedom = new double[edges.length];
         measure(pair, signals);
-        common = edges.length < FEWEST_IN_COMMON ? 0 : mode(whole);
+        double[] precise = indices()
+                .filter(i -> errors[i] < PRECISE)
+                .mapToDouble(i -> values[i])
+                .sorted()
+                .toArray();
+        int below = (precise.length - 1) * 2 / 5;
+        middle = precise.length < 3 ? 0 : Math.clamp(0, precise[below], precise[precise.length - 1 - below]);
+        common = precise.length < FEWEST_IN_COMMON ? 0 : mode(whole);
         for (int at = 0; at < pair.difference.length; at++) {
             pair.difference[at] -= (float) (common * pair.predicted[at]);
         }
@@ -93,18 +113,18 @@ final class Ratios {
                     fourths += product * product;
                 }
             }
-            values[i] = trace / sums[i];
-            errors[i] = Math.max(LEAST_ERROR, Math.sqrt(twisted / (2 * (width - 1))) / sums[i]);
+            values[i] = (trace + overfits[i]) / sums[i];
+            // The overfit was measured on one draw of noise, which adds its own.
+            double variance = twisted / (2 * (width - 1)) * (1 + overfits[i] / (norms[i] * norms[i]));
+            errors[i] = Math.max(LEAST_ERROR, Math.sqrt(variance) / sums[i]);
             // Satterthwaite's rule: a curved edge spans more channels than a straight one.
             degreesOfFreedom[i] = width * (fourths > 0 ? squares * squares / fourths : 1);
         });
     }
 
-    /** Climbs to the nearest peak, from the middle value that is nearest to no change. */
+    /** Climbs from the middle to the nearest peak. */
     private double mode(double[] whole) {
-        double[] sorted = DoubleStream.of(values).sorted().toArray();
-        double mode = Math.clamp(
-                0, sorted[(sorted.length - 1) * 2 / 5], sorted[sorted.length - 1 - (sorted.length - 1) * 2 / 5]);
+        double mode = middle;
         for (int round = 0; round < 30; round++) {
             double above = 0;
             double below = 0;

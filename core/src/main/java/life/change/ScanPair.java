@@ -3,6 +3,7 @@ package life.change;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import life.encode.Sampling;
 import life.error.BadInputException;
 import life.io.gradients.GradientTable;
@@ -35,6 +36,9 @@ final class ScanPair {
     final boolean[] measured;
     final float[] predicted;
     final float[] first;
+
+    /** The prediction in the first scan's own directions. */
+    final float[] prediction;
 
     /** The later scan, divided by its gain, less the first. */
     final float[] difference;
@@ -70,7 +74,7 @@ final class ScanPair {
                 .toArray();
         if (sample.length == 0) {
             throw new BadInputException(
-                    "The later scan has no positive signal in the connectome's voxels. Check the step that made it.");
+                    "The later scan has none of the connectome's voxels with a positive S0 and finite values in every volume. Check the step that made it.");
         }
         double[][] centres = IntStream.of(sample).mapToObj(this::centre).toArray(double[][]::new);
         FieldFit s0 =
@@ -82,6 +86,7 @@ final class ScanPair {
                 centres);
         predicted = new float[voxels * width];
         first = new float[predicted.length];
+        prediction = new float[voxels * model.directions().count()];
         difference = new float[predicted.length];
         noises = new float[2][voxels * NOISES];
         reduce(weights, model.signal(), model.directions(), false, context);
@@ -93,7 +98,7 @@ final class ScanPair {
     }
 
     static long memoryNeeded(long voxels, Channels channels) {
-        return voxels * (1 + Float.BYTES * (3L * channels.count() + 2 * NOISES));
+        return voxels * (1 + Float.BYTES * (3L * channels.count() + channels.first()[0].length + 2 * NOISES));
     }
 
     private static boolean isPositive(double ratio) {
@@ -121,17 +126,20 @@ final class ScanPair {
         Products.VoxelRow observed = model.observed(scan, directions);
         try (Lifetime lifetime = context.newLifetime()) {
             Products.once(model.design(directions, Fitting.defaults().kernel()), context, lifetime)
-                    .multiply(weights, (voxel, prediction) -> {
+                    .multiply(weights, (voxel, expected) -> {
                         if (!measured[voxel]) {
                             return;
                         }
-                        double[] residual = new double[prediction.length];
+                        double[] residual = new double[expected.length];
                         observed.accept(voxel, residual);
                         double factor = isLater ? 1 / gain.at(centre(voxel)) : 1;
-                        Arrays.setAll(residual, d -> factor * residual[d] - prediction[d]);
+                        Arrays.setAll(residual, d -> factor * residual[d] - expected[d]);
                         Channels.reduce(rows, residual, isLater ? difference : first, voxel * width);
                         if (!isLater) {
-                            Channels.reduce(rows, prediction, predicted, voxel * width);
+                            Channels.reduce(rows, expected, predicted, voxel * width);
+                            for (int d = 0; d < expected.length; d++) {
+                                prediction[voxel * expected.length + d] = (float) expected[d];
+                            }
                         }
                         for (double[] unit : span) {
                             Orthonormal.addScaled(residual, -Orthonormal.dot(unit, residual), unit);
@@ -142,6 +150,25 @@ final class ScanPair {
                         }
                     });
         }
+    }
+
+    /** Of the variance in their difference. It is a half where a scan has no directions to spare. */
+    double firstShareOfNoise() {
+        double[] variances = new double[2];
+        for (int scan = 0; scan < 2; scan++) {
+            double directions = (scan == 0 ? channels.first() : channels.later())[0].length;
+            double inAChannel = scan == 0
+                    ? 1
+                    : Stream.of(channels.later())
+                            .mapToDouble(dual -> Orthonormal.dot(dual, dual))
+                            .average()
+                            .orElseThrow();
+            variances[scan] = dot(noises[scan], 0, noises[scan], 0, noises[scan].length)
+                    * inAChannel
+                    * directions
+                    / (directions - width - model.directions().shellCount());
+        }
+        return variances[0] > 0 && variances[1] > 0 ? variances[0] / (variances[0] + variances[1]) : 0.5;
     }
 
     /** For each voxel, a field's share along the prediction. It fades where little is predicted, and is NaN where nothing was measured. */

@@ -17,6 +17,7 @@ import life.error.BadInputException;
 import life.io.Fingerprint;
 import life.io.gradients.GradientTable;
 import life.io.text.Csv;
+import life.kernel.KernelChoice;
 import life.model.Decomposition;
 import life.model.Extent;
 import life.model.ModelChecks;
@@ -30,6 +31,7 @@ import life.report.Report;
 import life.runtime.Context;
 import life.runtime.Lifetime;
 import life.runtime.Monitor;
+import life.settings.Fitting;
 import life.settings.Scan;
 import life.signal.Directions;
 import life.signal.Signal;
@@ -91,9 +93,17 @@ public record ChangeJob(SavedFit result, OpenScan later, Channels channels, Cont
 
     private Report compare(OutputFolder results) {
         Extent extent = result.reader().extent();
+        var kernel = new KernelChoice(
+                result.reader().encoding(),
+                Directions.of(result.reader().table()),
+                Fitting.defaults().kernel());
         long working = EdgeIndex.BYTES_A_STREAMLINE * extent.streamlines() + Change.memoryNeeded(extent, channels);
         SavedFit.Contents contents = result.readVerified(
-                working + Signal.bytes(extent.voxels(), later.table().volumes()), "this comparison", context);
+                working
+                        + Change.memoryLikely(extent, kernel, context.workers().count())
+                        + Signal.bytes(extent.voxels(), later.table().volumes()),
+                "this comparison",
+                context);
         lifetime.reserve(working, "this comparison");
         Decomposition model = contents.model();
         ConnectomeSummary connectome = result.summary().connectome().orElseThrow();
@@ -113,7 +123,16 @@ public record ChangeJob(SavedFit result, OpenScan later, Channels channels, Cont
         Signal signal = ScanValues.readSecond(later, ROLE, model.voxels(), context, lifetime);
         List<String> doubts = new ArrayList<>();
         new ModelChecks(model, later, context).ofSecond(signal, doubts::add);
-        Change change = Change.of(model, weights, edges, signal, channels, later.path(), doubts, context);
+        Change change = Change.of(
+                model,
+                weights,
+                connectome.ridge().orElseGet(() -> result.options().get(Options.L2)),
+                edges,
+                signal,
+                channels,
+                later.path(),
+                doubts,
+                context);
         doubts.forEach(monitor::warn);
         monitor.begin("write");
         write(change, regions, model, results);

@@ -68,7 +68,7 @@ final class SavedFit {
     }
 
     private static CommandResult<FitSummary> requireSummary(Path folder) {
-        String remedy = " Give the folder that 'life fit' wrote.";
+        String remedy = " Give the folder that 'life fit' or 'life connectome' wrote.";
         if (!Files.exists(folder)) {
             throw new BadInputException(folder, "there is no such folder." + remedy);
         }

@@ -41,10 +41,11 @@ public record ChangeReport(
                 summary,
                 found.origin(),
                 Verdict.of(found),
-                "The two scans were compared in " + count(pair.voxels(), "voxel")
-                        + ", on the first one’s streamlines. Most edges share a change of "
-                        + signed(pair.commonChange())
-                        + ", which is left out of every figure below: the scanner and the processing give such changes too.");
+                "The two scans were compared in " + count(pair.voxels(), "voxel") + ", on the first one’s streamlines."
+                        + (pair.commonChange() == 0
+                                ? ""
+                                : " Most edges share a change of " + signed(pair.commonChange())
+                                        + ", which is left out of every figure below: the scanner and the processing give such changes too."));
         page.tiles(List.of(
                 "Weaker edges",
                 count(found.edgesWeaker()),

@@ -136,7 +136,9 @@ public final class ClosingText {
 
     private void change(ChangeSummary change) {
         verdict(Verdict.of(change)).row("Changed means", "a false discovery rate q below 0.05");
-        row("Shared by most edges", percent(change.pair().commonChange()) + ", left out of each edge's change");
+        if (change.pair().commonChange() != 0) {
+            row("Shared by most edges", percent(change.pair().commonChange()) + ", left out of each edge's change");
+        }
         timeAndWarnings().file("Edges", "edges.csv").file("Report", "report.html");
     }
 

@@ -224,8 +224,9 @@ final class Methods {
         references.addAll(List.of(SMITH, YEH, BENJAMINI));
         add(
                 "A later scan was divided by a smooth fit to the ratio of the two unweighted signals, and the difference of the scans was analysed on the first one’s connectome, as in differential tractography (Yeh et al., 2019) and the differential mode of SIFT2 (Smith et al., 2015, and MRtrix3’s later work).");
-        add("A small rigid movement, " + (found.pair().blur() == 0 ? "" : "a blur, ")
-                + "and the change that most edges shared were regressed out.");
+        add("The difference was freed of a small rigid movement" + (found.pair().blur() == 0 ? "" : ", of a blur")
+                + (found.pair().commonChange() == 0 ? "" : ", of the change that most edges shared")
+                + " and of the first scan’s noise that the weights had fitted.");
         add(
                 "The difference along each of " + count(found.edges(), "edge")
                         + " was tested against the noise of this pair of scans, beyond a relative change of "
