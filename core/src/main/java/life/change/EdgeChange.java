@@ -6,7 +6,7 @@ package life.change;
  * @param strength in the first scan, in mm²
  * @param change as a share of that
  * @param standardError from the noise, and from what other edges' changes may have put there
- * @param along the change of all the fibres that run along it, which is what {@code p} tests
+ * @param along the change of all the fibres that run along it
  */
 public record EdgeChange(
         int lower, int higher, double strength, double change, double standardError, double p, double q, double along) {

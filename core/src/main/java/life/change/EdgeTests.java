@@ -10,7 +10,10 @@ import life.signal.FieldFit;
 /** An edge has changed if its ratio is beyond what other changes may have put there. */
 final class EdgeTests {
     /** This share of the largest changes may leak into any edge, since streamlines are not quite the fibres. */
-    private static final double LEAK = 0.28;
+    private static final double LEAK = 0.22;
+
+    /** For the same reason, a change's size is uncertain by this share of itself. */
+    private static final double MISFIT = 0.2;
 
     /** The median of a standard normal value's size. */
     private static final double USUAL_Z = 0.6745;
@@ -38,19 +41,24 @@ final class EdgeTests {
     }
 
     private double allowance(int i) {
-        return joint[i] != 0 ? leak : Math.max(leak, fitted[i] * Math.signum(ratios.values[i]));
+        // Both the ratio and the edge's own share of it must be beyond the leak.
+        return leak + Math.max(0, (ratios.values[i] - share(i)) * Math.signum(ratios.values[i]));
+    }
+
+    /** The joint fit's coefficient, and what that fit leaves of the ratio. */
+    private double share(int i) {
+        return joint[i] + ratios.values[i] - fitted[i];
     }
 
     private double chance(int i, double offset) {
         return Significance.above((Math.abs(ratios.values[i]) + offset) / ratios.errors[i], ratios.degreesOfFreedom[i]);
     }
 
-    /** The joint fit's, and what that leaves of the ratio. An edge with no sign of a change has only what is beyond its allowance. */
+    /** An edge with no sign of a change has only what is beyond its allowance. */
     double change(int i) {
         double ratio = ratios.values[i];
-        double shared = joint[i] + ratio - fitted[i];
-        boolean isClear = (joint[i] != 0 || q[i] < EdgeChange.LEVEL) && shared * ratio > 0;
-        return Math.max(-1, isClear ? shared : Math.clamp(0, ratio - allowance(i), ratio + allowance(i)));
+        boolean isClear = (joint[i] != 0 || q[i] < EdgeChange.LEVEL) && share(i) * ratio > 0;
+        return Math.max(-1, isClear ? share(i) : Math.clamp(0, ratio - allowance(i), ratio + allowance(i)));
     }
 
     /** What the joint fit leaves of the ratios, over what noise would. */
@@ -84,7 +92,7 @@ final class EdgeTests {
                 higher,
                 strength,
                 change(i),
-                Math.hypot(undiluted * ratios.errors[i], leak / 2),
+                Math.hypot(undiluted * ratios.errors[i], Math.hypot(leak / 2, MISFIT * change(i))),
                 p[i],
                 q[i],
                 ratio);
