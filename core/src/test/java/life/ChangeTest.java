@@ -103,7 +103,7 @@ class ChangeTest {
         return subject.withValues(values);
     }
 
-    /** With this share of the voxel that lies {@code stride} further on. */
+    /** With this share of the voxels that lie {@code strides} further on. */
     private static Subject mixed(Subject subject, double share, int... strides) {
         float[] values = subject.image().values();
         int voxels = subject.voxels();
@@ -135,7 +135,9 @@ class ChangeTest {
         assertEquals(
                 List.of(ofX != 0, ofY != 0),
                 DoubleStream.of(column("q")).mapToObj(q -> q < 0.05).toList());
-        assertEquals(DoubleStream.of(ofX, ofY).filter(change -> change < 0).count(), summary.number("edges_weaker"));
+        assertEquals(
+                (double) DoubleStream.of(ofX, ofY).filter(change -> change < 0).count(),
+                summary.number("edges_weaker"));
         assertEquals(ofY > 0 ? 1 : 0, summary.number("edges_stronger"));
         assertArrayEquals(new double[] {0.5 * Crossing.AREA, 0.3 * Crossing.AREA}, column("strength"), 1);
     }

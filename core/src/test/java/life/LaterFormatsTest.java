@@ -46,7 +46,7 @@ class LaterFormatsTest {
         LIFE.predict(result, folder.resolve("later.mif"));
         Summary change = LIFE.change(result, Scan.of(folder.resolve("later.mif")), folder.resolve("change"));
         assertEquals(
-                Outputs.lines(result.resolve("edges.csv")).stream()
+                (double) Outputs.lines(result.resolve("edges.csv")).stream()
                         .filter(line -> Csv.cells(line, 5).get(4).equals("1"))
                         .count(),
                 change.number("edges"));

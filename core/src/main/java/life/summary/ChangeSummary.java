@@ -16,6 +16,8 @@ public record ChangeSummary(
         @Flat Pair pair,
         @Flat Origin origin) {
     /**
+     * How the two scans compare.
+     *
      * @param gain the later scan's, at the centre
      * @param misregistration in mm
      * @param blur of the later scan in mm, or if negative of the first; 0 unless it is clear
