@@ -53,12 +53,7 @@ public record Channels(double[][] first, double[][] later) {
             }
         }
         double[][] duals = duals(kept.stream().map(k -> there[k]).toArray(double[][]::new), later.count());
-        double noiseGain = Stream.of(duals)
-                        .mapToDouble(dual -> Orthonormal.dot(dual, dual))
-                        .average()
-                        .orElse(Double.NaN)
-                * later.count()
-                / first.count();
+        double noiseGain = meanSquare(duals) * later.count() / first.count();
         if (kept.size() < OF_ORDER_TWO || !(noiseGain <= MOST_NOISE_GAIN)) {
             throw new BadInputException(
                     file,
@@ -144,6 +139,14 @@ public record Channels(double[][] first, double[][] later) {
             }
         }
         return duals;
+    }
+
+    /** Of the rows' norms: a channel's noise over a direction's, as variances. NaN if there are none. */
+    static double meanSquare(double[][] rows) {
+        return Stream.of(rows)
+                .mapToDouble(row -> Orthonormal.dot(row, row))
+                .average()
+                .orElse(Double.NaN);
     }
 
     public int count() {

@@ -24,9 +24,9 @@ final class EdgeSignals {
     private static final int RUN_BYTES = 72;
 
     /** An edge's voxels in one brick. */
-    private record Run(int edge, int[] voxels, float[] values) {}
+    private record Run(int[] voxels, float[] values) {}
 
-    final int width;
+    private final int width;
     private final List<List<Run>> runs;
     private final Workers workers;
     private final AtomicLong refused = new AtomicLong();
@@ -87,7 +87,7 @@ final class EdgeSignals {
             }
             long bytes = RUN_BYTES + 4L * count * (width + 1);
             if (lifetime.tryReserve(bytes)) {
-                var run = new Run(edge, Arrays.copyOf(voxels, count), Arrays.copyOf(values, count * width));
+                var run = new Run(Arrays.copyOf(voxels, count), Arrays.copyOf(values, count * width));
                 synchronized (runs) {
                     runs.get(edge).add(run);
                 }

@@ -70,7 +70,7 @@ final class EdgeTests {
 
     List<EdgeChange> edges(Decomposition model, float[] weights, EdgeIndex index) {
         double[] totals = index.totals(weights).weight();
-        double volume = Math.abs(model.voxels().grid().voxelToWorld().determinant());
+        double volume = model.voxels().grid().voxelVolume();
         return IntStream.range(0, totals.length)
                 .filter(edge -> totals[edge] > 0)
                 .mapToObj(edge -> edge(

@@ -40,7 +40,6 @@ final class Mismatch {
     /** How much more the later scan's noise correlates between neighbours. */
     private final double smootherNoise;
 
-    private final boolean blurred;
     private final ScanPair pair;
     private final Voxels voxels;
     private final Grid grid;
@@ -62,14 +61,11 @@ final class Mismatch {
                 .orElseThrow());
         double variance = 2 * (factors[BLURS] + factors[BLURS + 1] + factors[BLURS + 2]) / 3;
         smootherNoise = correlation(pair.noises[1]) - correlation(pair.noises[0]);
-        blurred = Double.isNaN(smootherNoise)
+        boolean blurred = Double.isNaN(smootherNoise)
                 ? Math.abs(variance) > 4 * MOST_BLUR * MOST_BLUR
                 : Math.abs(variance) > MOST_BLUR * MOST_BLUR
                         && Math.signum(variance) * smootherNoise > MOST_SMOOTHER_NOISE / 3;
-        blur = blurred
-                ? Math.copySign(Math.sqrt(Math.abs(variance)), variance)
-                        * Math.cbrt(Math.abs(grid.voxelToWorld().determinant()))
-                : 0;
+        blur = blurred ? Math.copySign(Math.sqrt(Math.abs(variance)), variance) * Math.cbrt(grid.voxelVolume()) : 0;
     }
 
     private IntStream measured() {
@@ -157,7 +153,7 @@ final class Mismatch {
         double[][] terms = new double[TERMS][pair.width];
         measured().forEach(voxel -> {
             derive(pair.first, voxel, terms);
-            for (int term = 0; term < (blurred ? COMMON : BLURS); term++) {
+            for (int term = 0; term < (blur != 0 ? COMMON : BLURS); term++) {
                 for (int k = 0; k < pair.width; k++) {
                     pair.difference[voxel * pair.width + k] -= (float) (factors[term] * terms[term][k]);
                 }
@@ -196,7 +192,7 @@ final class Mismatch {
                             + " mm or more, which gives false changes at the borders of tracts. Register it, as mrregister does, and turn its gradient table with it.");
         }
 
-        if (blurred && doubts.isEmpty() && !faultIsKnown) {
+        if (blur != 0 && doubts.isEmpty() && !faultIsKnown) {
             doubts.add(smoother(blur > 0, "by a blur of about " + Wording.digits(Math.abs(blur), 1) + " mm"));
         } else if (Math.abs(smootherNoise) > MOST_SMOOTHER_NOISE && !faultIsKnown) {
             doubts.add(smoother(

@@ -82,10 +82,12 @@ final class Ratios {
         int below = (precise.length - 1) * 2 / 5;
         middle = precise.length < 3 ? 0 : Math.clamp(0, precise[below], precise[precise.length - 1 - below]);
         common = precise.length < FEWEST_IN_COMMON ? 0 : mode(whole);
-        for (int at = 0; at < pair.difference.length; at++) {
-            pair.difference[at] -= (float) (common * pair.predicted[at]);
+        if (common != 0) {
+            for (int at = 0; at < pair.difference.length; at++) {
+                pair.difference[at] -= (float) (common * pair.predicted[at]);
+            }
+            measure(pair, signals);
         }
-        measure(pair, signals);
     }
 
     IntStream indices() {

@@ -3,7 +3,6 @@ package life.change;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import life.encode.Sampling;
 import life.error.BadInputException;
 import life.io.gradients.GradientTable;
@@ -60,9 +59,7 @@ final class ScanPair {
         measured = new boolean[voxels];
         Directions others = Directions.of(later.table());
         for (int voxel = 0; voxel < voxels; voxel++) {
-            int at = voxel;
-            measured[voxel] = IntStream.range(0, later.table().volumes())
-                    .allMatch(volume -> Float.isFinite(later.get(volume, at)));
+            measured[voxel] = later.isFinite(voxel);
         }
         IntToDoubleFunction ofS0 = voxel -> level(later, voxel, true) / model.ownS0(voxel);
         IntToDoubleFunction ofWeighted = voxel -> level(later, voxel, false) / level(model.signal(), voxel, false);
@@ -114,7 +111,7 @@ final class ScanPair {
                 .orElseThrow();
     }
 
-    double[] centre(int voxel) {
+    private double[] centre(int voxel) {
         Grid grid = model.voxels().grid();
         return grid.centre(model.voxels().gridIndex(voxel), grid.voxelToWorld());
     }
@@ -157,12 +154,7 @@ final class ScanPair {
         double[] variances = new double[2];
         for (int scan = 0; scan < 2; scan++) {
             double directions = (scan == 0 ? channels.first() : channels.later())[0].length;
-            double inAChannel = scan == 0
-                    ? 1
-                    : Stream.of(channels.later())
-                            .mapToDouble(dual -> Orthonormal.dot(dual, dual))
-                            .average()
-                            .orElseThrow();
+            double inAChannel = scan == 0 ? 1 : Channels.meanSquare(channels.later());
             variances[scan] = dot(noises[scan], 0, noises[scan], 0, noises[scan].length)
                     * inAChannel
                     * directions

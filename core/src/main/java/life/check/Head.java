@@ -34,7 +34,7 @@ record Head(double[] centre, double radius, double unit) {
             centre[axis] /= total;
             squares -= centre[axis] * centre[axis];
         }
-        double edge = Math.cbrt(Math.abs(grid.voxelToWorld().determinant()));
+        double edge = Math.cbrt(grid.voxelVolume());
         double radius = Math.sqrt(Math.max(squares, edge * edge));
         return new Head(centre, radius, Math.max(edge, radius / UNITS_A_RADIUS));
     }

@@ -86,7 +86,7 @@ public final class SignalChecks {
         int count = signal.voxels().count();
         int stride = Math.max(1, Math.ceilDiv(count, SAMPLE_VOXELS));
         int[] voxels = IntStream.iterate(0, voxel -> voxel < count, voxel -> voxel + stride)
-                .filter(voxel -> isFinite(measured, voxel))
+                .filter(measured::isFinite)
                 .toArray();
         double[] levels = new double[signal.table().volumes()];
         for (int volume = 0; volume < levels.length; volume++) {
@@ -96,10 +96,5 @@ public final class SignalChecks {
             levels[volume] /= voxels.length;
         }
         return levels;
-    }
-
-    private static boolean isFinite(Signal signal, int voxel) {
-        return IntStream.range(0, signal.table().volumes())
-                .allMatch(volume -> Float.isFinite(signal.get(volume, voxel)));
     }
 }

@@ -91,8 +91,7 @@ public record Connectome(Assignment assignment, List<Edge> edges, List<Node> nod
         }
         double[][] means = scalars.byEdge(edges, weights);
         // A weight is a share of a voxel's signal for each mm, so times the voxel's volume it is an area.
-        double volume = Math.abs(
-                found.streamlines().support().voxels().grid().voxelToWorld().determinant());
+        double volume = found.streamlines().support().voxels().grid().voxelVolume();
         return IntStream.range(0, lengths.length)
                 .mapToObj(edge -> new Edge(
                         edges.lowerNode(edge),

@@ -58,7 +58,7 @@ public record DenseRule(
     /** Less where the voxels are small, as in a small brain. */
     @Override
     public double smoothing(Grid grid) {
-        double edge = Math.cbrt(Math.abs(grid.voxelToWorld().determinant()));
+        double edge = Math.cbrt(grid.voxelVolume());
         return Math.min(widestSmoothing, Double.parseDouble(Wording.digits(widestSmoothing / 2 * edge, 2)));
     }
 }

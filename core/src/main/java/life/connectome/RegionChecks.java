@@ -40,7 +40,7 @@ public record RegionChecks(Path image, Regions regions, boolean fitsUnassigned, 
                 .mapToDouble(axis -> scan.size(axis) * scan.voxelToWorld().columnLength(axis))
                 .max()
                 .orElseThrow();
-        double voxel = Math.cbrt(Math.abs(scan.voxelToWorld().determinant()));
+        double voxel = Math.cbrt(scan.voxelVolume());
         if (radius > Math.max(4 * voxel, 2 * RADIUS_A_FIELD * field)) {
             monitor.warn(image + ": a radius of " + Wording.digits(radius, 3) + " mm is large for a scan that is "
                     + Wording.digits(field, 3)

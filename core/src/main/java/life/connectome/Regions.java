@@ -133,7 +133,7 @@ public final class Regions {
                 sum[3]++;
             }
         }
-        double volume = Math.abs(grid.voxelToWorld().determinant());
+        double volume = grid.voxelVolume();
         return present.stream().boxed().collect(Collectors.toMap(label -> label, label -> {
             double[] sum = sums[label];
             return new Region(

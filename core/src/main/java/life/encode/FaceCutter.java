@@ -82,6 +82,7 @@ final class FaceCutter implements NodeMaker {
             double x = xyz[first + 3 * point];
             double y = xyz[first + 3 * point + 1];
             double z = xyz[first + 3 * point + 2];
+            // Asked here first, since that call is too long to be inlined.
             if (x < box.minX()
                     || y < box.minY()
                     || z < box.minZ()

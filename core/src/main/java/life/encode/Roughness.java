@@ -21,7 +21,7 @@ public final class Roughness {
 
     /** In mm, to two digits: half a voxel if the tractogram's first streamlines are rough, and otherwise 0. */
     public static double smoothingFor(TrackReader reader, Grid grid) {
-        double voxel = Math.cbrt(Math.abs(grid.voxelToWorld().determinant()));
+        double voxel = Math.cbrt(grid.voxelVolume());
         var batch = new TrackBatch();
         reader.read(batch);
         double products = 0;

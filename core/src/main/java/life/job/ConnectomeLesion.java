@@ -5,15 +5,14 @@ import java.io.Writer;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import life.analysis.EdgeIndex;
 import life.analysis.EdgeLesions;
 import life.analysis.Evidence;
 import life.analysis.Lesions;
 import life.error.BadInputException;
 import life.io.Fingerprint;
+import life.io.text.Csv;
 import life.job.SavedFit.Contents;
 import life.model.Decomposition;
 import life.model.Extent;
@@ -112,11 +111,14 @@ record ConnectomeLesion(Path assignments, Context context) implements LesionJob.
         out.write(HEADER);
         for (int i = 0; i < edges.size(); i++) {
             LesionedEdge edge = edges.get(i);
-            out.write(Stream.concat(
-                            Stream.of(edge.from(), edge.to(), edge.streamlines(), positive[i], edge.weight()),
-                            Records.toMap(edge.evidence().summary()).values().stream())
-                    .map(String::valueOf)
-                    .collect(Collectors.joining(",", "", "\n")));
+            Csv.writeRow(
+                    out,
+                    Records.toMap(edge.evidence().summary()).values(),
+                    edge.from(),
+                    edge.to(),
+                    edge.streamlines(),
+                    positive[i],
+                    edge.weight());
         }
     }
 }

@@ -193,7 +193,7 @@ public final class ModelBuilder {
             }
         }
         SizeEstimate size = sizes.stream().reduce(SizeEstimate::plus).orElseThrow();
-        double brainVoxels = BRAIN_VOLUME / Math.abs(grid.voxelToWorld().determinant());
+        double brainVoxels = BRAIN_VOLUME / grid.voxelVolume();
         long voxels = scan.isMasked()
                 ? candidates.count()
                 : (long) Math.min(candidates.count(), Math.min(brainVoxels, (double) size.pairs()));

@@ -3,6 +3,7 @@ package life.signal;
 import static java.lang.foreign.ValueLayout.JAVA_FLOAT;
 
 import java.lang.foreign.MemorySegment;
+import java.util.stream.IntStream;
 import life.io.gradients.GradientTable;
 
 /**
@@ -22,6 +23,11 @@ public record Signal(Voxels voxels, GradientTable table, MemorySegment values) {
 
     public float get(int volume, int voxel) {
         return values.getAtIndex(JAVA_FLOAT, (long) volume * voxels.count() + voxel);
+    }
+
+    /** In every volume. */
+    public boolean isFinite(int voxel) {
+        return IntStream.range(0, table.volumes()).allMatch(volume -> Float.isFinite(get(volume, voxel)));
     }
 
     public void readVolume(int volume, float[] into) {

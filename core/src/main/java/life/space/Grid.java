@@ -39,6 +39,11 @@ public record Grid(int nx, int ny, int nz, Affine voxelToWorld) {
         return i >= 0 && j >= 0 && k >= 0 && i < nx && j < ny && k < nz ? index((int) i, (int) j, (int) k) : -1;
     }
 
+    /** In mm³. */
+    public double voxelVolume() {
+        return Math.abs(voxelToWorld.determinant());
+    }
+
     public double smallestEdge() {
         return Math.min(
                 voxelToWorld.columnLength(0), Math.min(voxelToWorld.columnLength(1), voxelToWorld.columnLength(2)));

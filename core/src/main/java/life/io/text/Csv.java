@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -21,7 +22,7 @@ public final class Csv {
         return text.matches("(?s).*[\",;\\t].*") ? '"' + text.replace("\"", "\"\"") + '"' : text;
     }
 
-    public static void writeRow(Writer out, List<?> last, Object... cells) throws IOException {
+    public static void writeRow(Writer out, Collection<?> last, Object... cells) throws IOException {
         out.write(Stream.concat(Stream.of(cells), last.stream())
                 .map(String::valueOf)
                 .collect(Collectors.joining(",", "", "\n")));
