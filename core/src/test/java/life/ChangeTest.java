@@ -260,6 +260,18 @@ class ChangeTest {
     }
 
     @Test
+    void aScanWithNothingToCompareIsRefusedByName(@TempDir Path result) {
+        connect(FIRST.withMask(_ -> true), Connecting.of(Crossing.regions()), result);
+        Subject repeat = later(0.5, 0.3);
+        float[] values = repeat.image().values();
+        Refusals.assertRefused(ARRAYS, () -> change(result, mapped(repeat, at -> -values[at])), "positive S0");
+        Refusals.assertRefused(
+                ARRAYS,
+                () -> change(result, mapped(repeat, at -> at % SIZE < 5 && at / SIZE % SIZE < 5 ? values[at] : 0)),
+                "no voxel in which an edge");
+    }
+
+    @Test
     void amongManyEdgesPValuesHoldUnderCorrelatedNoiseAndTheBitsOnAnyThreads(@TempDir Path result) throws IOException {
         Subject clean = Subject.random(3, 26, 1500, Subject.table(3, 40, 1500));
         var random = new SplittableRandom(1);

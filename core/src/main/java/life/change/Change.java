@@ -52,7 +52,7 @@ public record Change(List<EdgeChange> edges, ChangeSummary.Pair pair, float[] ex
             List<String> doubts,
             Context context) {
         context.monitor().begin("subtract");
-        var pair = new ScanPair(model, weights, later, channels, context);
+        var pair = new ScanPair(model, weights, later, channels, file, context);
         if (ScanPair.dot(pair.difference, 0, pair.difference, 0, pair.first.length)
                 <= 1e-10 * ScanPair.dot(pair.first, 0, pair.first, 0, pair.first.length)) {
             doubts.add(

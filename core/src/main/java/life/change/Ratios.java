@@ -58,7 +58,8 @@ final class Ratios {
         edges = IntStream.of(all).filter(edge -> allNorms[edge] > 0).toArray();
         if (edges.length == 0) {
             throw new BadInputException(
-                    "No edge of the connectome has weight in a voxel that the later scan measured, so there is nothing to compare.");
+                    pair.file,
+                    "has measured no voxel in which an edge of the connectome has weight. Check that it covers the brain, and is registered to the first scan.");
         }
         norms = IntStream.of(edges).mapToDouble(edge -> allNorms[edge]).toArray();
         // No edge holds more noise than it has signal.

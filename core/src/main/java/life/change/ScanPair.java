@@ -1,5 +1,6 @@
 package life.change;
 
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -29,6 +30,9 @@ final class ScanPair {
     /** The directions whose noise is kept, to tell how smooth it is. */
     static final int NOISES = 4;
 
+    /** The later scan's. */
+    final Path file;
+
     final Decomposition model;
     final Channels channels;
     final int width;
@@ -51,7 +55,8 @@ final class ScanPair {
     /** How much the gain varies beyond that. */
     final double shadingLeft;
 
-    ScanPair(Decomposition model, float[] weights, Signal later, Channels channels, Context context) {
+    ScanPair(Decomposition model, float[] weights, Signal later, Channels channels, Path file, Context context) {
+        this.file = file;
         this.model = model;
         this.channels = channels;
         width = channels.count();
@@ -71,7 +76,8 @@ final class ScanPair {
                 .toArray();
         if (sample.length == 0) {
             throw new BadInputException(
-                    "The later scan has none of the connectome's voxels with a positive S0 and finite values in every volume. Check the step that made it.");
+                    file,
+                    "has a positive S0 and finite values in none of the connectome's voxels. Check the step that made it.");
         }
         double[][] centres = IntStream.of(sample).mapToObj(this::centre).toArray(double[][]::new);
         FieldFit s0 =
