@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.BiFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
@@ -257,6 +258,41 @@ class ChangeTest {
                                 at -> at % SIZE < 12 ? 0 : thinned.image().values()[at]))
                         .number("edges_unmeasured"));
         assertTrue(Double.isNaN(column("change")[1]));
+    }
+
+    /** The slice holds a third of each bundle. */
+    @ParameterizedTest
+    @CsvSource({"1, 0.6", "1, 0.85", "0.6, 1"})
+    void aDimSliceInEitherScanIsLeftOut(double inFirst, double inLater, @TempDir Path result) {
+        BiFunction<Subject, Double, Subject> dimmed = (scan, factor) ->
+                mapped(scan, at -> scan.image().values()[at] * (at / (SIZE * SIZE) % SIZE == 8 ? factor : 1));
+        connect(dimmed.apply(FIRST, inFirst).withMask(_ -> true), Connecting.of(Crossing.regions()), result);
+        Summary summary = change(result, dimmed.apply(later(0.35, 0.3), inLater));
+        Refusals.assertWarned(ARRAYS, own(summary), "dim slice", "left out");
+        assertArrayEquals(new double[] {-0.3, 0}, column("change"), 0.025);
+        assertEquals(1, summary.number("edges_weaker") + summary.number("edges_stronger"));
+    }
+
+    @Test
+    void freeWaterIsNeitherAChangeNorLeftOut() {
+        Subject repeat = later(0.5, 0.3);
+        double voxels = change(repeat).number("voxels");
+        Summary wet = change(mapped(
+                repeat,
+                at -> repeat.image().values()[at]
+                        + (at % SIZE == 4 ? 500 * Math.exp(-3e-3 * repeat.table()[at / repeat.voxels()][3]) : 0)));
+        assertEquals(voxels, wet.number("voxels"));
+        assertArrayEquals(new double[2], column("change"), 0.015);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1900, false", "2095, false", "1990, true"})
+    void aShellWithAnotherBIsWarnedOf(int b, boolean trusted) {
+        Summary summary = change(Crossing.later(2, Subject.table(1, 30, b), 0.5, 0.3));
+        assertEquals(trusted, summary.toMap().get("pair_trusted"));
+        if (!trusted) {
+            Refusals.assertWarned(ARRAYS, own(summary), "b = " + b, "b = 2000");
+        }
     }
 
     @Test

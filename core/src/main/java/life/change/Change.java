@@ -10,6 +10,7 @@ import life.model.Decomposition;
 import life.model.Extent;
 import life.runtime.Context;
 import life.runtime.Lifetime;
+import life.signal.Directions;
 import life.signal.Signal;
 import life.summary.ChangeSummary;
 import life.summary.Verdict;
@@ -23,6 +24,7 @@ import life.summary.Verdict;
 public record Change(List<EdgeChange> edges, ChangeSummary.Pair pair, float[] explained, float[] unexplained) {
 
     private static final double MOST_COMMON = 0.03;
+    private static final double USUAL_DEPARTING = 1e-3;
     private static final long USUAL_EDGES_IN_A_VOXEL = 20;
 
     /** Beside the two scans, and what {@link #memoryLikely} adds. */
@@ -59,8 +61,16 @@ public record Change(List<EdgeChange> edges, ChangeSummary.Pair pair, float[] ex
                     file
                             + ": it holds the same signal as the first scan, so no change can be found. Give a second measurement.");
         }
+        if (pair.gain.departing > USUAL_DEPARTING * pair.measured.length) {
+            context.monitor()
+                    .warn(
+                            file + ": in " + pair.gain.departing
+                                    + " voxels, S0 and the weighted signal are both much brighter or darker than in the first scan, as in a dim slice or where a field of view ends. They are left out of the comparison. A lesion can look so too: see where the maps have no value.");
+        }
         var mismatch = new Mismatch(pair);
         mismatch.doubts(!doubts.isEmpty()).forEach(doubt -> doubts.add(file + ": " + doubt));
+        Channels.otherB(model.directions(), Directions.of(later.table()))
+                .ifPresent(doubt -> doubts.add(file + ": " + doubt));
         mismatch.remove();
         context.monitor().begin("test edges");
         double[] overfits = Overfit.of(pair, weights, ridge, index, context);
@@ -68,7 +78,7 @@ public record Change(List<EdgeChange> edges, ChangeSummary.Pair pair, float[] ex
             var signals = new EdgeSignals(pair, weights, index, context, lifetime);
             var ratios = new Ratios(pair, signals, overfits);
             double shared = ratios.common == 0 ? ratios.middle : ratios.common;
-            if (Math.abs(shared) > MOST_COMMON && doubts.isEmpty()) {
+            if (Math.abs(shared) > MOST_COMMON) {
                 doubts.add(file + ": most edges have " + Verdict.percent(Math.abs(shared))
                         + (shared < 0 ? " less" : " more")
                         + " signal than in the first scan, as other settings, processing or a damaged unweighted volume can give. "
@@ -87,7 +97,7 @@ public record Change(List<EdgeChange> edges, ChangeSummary.Pair pair, float[] ex
                     (int) IntStream.range(0, pair.measured.length)
                             .filter(voxel -> pair.measured[voxel])
                             .count(),
-                    pair.gain.at(pair.gain.centre().stream()
+                    pair.gain.field.at(pair.gain.field.centre().stream()
                             .mapToDouble(Double::doubleValue)
                             .toArray()),
                     mismatch.shift,

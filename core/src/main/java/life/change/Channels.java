@@ -3,6 +3,7 @@ package life.change;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
@@ -30,6 +31,8 @@ public record Channels(double[][] first, double[][] later) {
 
     /** Of the noise's variance, over that with even directions. */
     private static final double MOST_NOISE_GAIN = 5;
+
+    private static final double SAME_B = 0.01;
 
     /** Refuses a later scan with other shells, or with too few directions. */
     public static Channels of(FibreResponse response, Directions first, Directions later, Path file) {
@@ -82,7 +85,20 @@ public record Channels(double[][] first, double[][] later) {
     }
 
     private static boolean isAmong(double b, double[] shells) {
-        return DoubleStream.of(shells).anyMatch(shell -> ResponseFile.isSameShell(b, shell));
+        return DoubleStream.of(shells)
+                .anyMatch(shell -> ResponseFile.isSameShell(Math.min(b, shell), Math.max(b, shell)));
+    }
+
+    /** A measured response does not say how the signal moves with b inside a shell, so there another b looks like a change. */
+    static Optional<String> otherB(Directions first, Directions later) {
+        double[] here = Bands.of(first).meanB();
+        double[] there = Bands.of(later).meanB();
+        return DoubleStream.of(there)
+                        .allMatch(b -> DoubleStream.of(here).anyMatch(shell -> Math.abs(b - shell) <= SAME_B * shell))
+                ? Optional.empty()
+                : Optional.of(
+                        "it has b = " + listed(there) + ", and the first scan has b = " + listed(here)
+                                + ". Every edge may seem to change by as large a share as they differ. Check its gradient table, and that both scans have one protocol.");
     }
 
     private static String listed(double[] shells) {

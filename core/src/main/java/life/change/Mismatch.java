@@ -43,16 +43,14 @@ final class Mismatch {
     private final ScanPair pair;
     private final Voxels voxels;
     private final Grid grid;
-    private final int[] numbers;
+    private final Neighbours neighbours;
     private final double[] factors;
 
     Mismatch(ScanPair pair) {
         this.pair = pair;
         voxels = pair.model.voxels();
         grid = voxels.grid();
-        numbers = new int[grid.voxels()];
-        Arrays.fill(numbers, -1);
-        measured().forEach(voxel -> numbers[voxels.gridIndex(voxel)] = voxel);
+        neighbours = new Neighbours(voxels, pair.measured);
         factors = regress();
         double[][] moves = new double[3][BLURS];
         shift = Math.sqrt(measured()
@@ -101,8 +99,8 @@ final class Mismatch {
         setMoves(voxel, moves);
         Stream.of(terms).forEach(term -> Arrays.fill(term, 0));
         for (int axis = 0; axis < 3; axis++) {
-            int before = neighbour(voxel, axis, -1);
-            int after = neighbour(voxel, axis, 1);
+            int before = neighbours.of(voxel, axis, -1);
+            int after = neighbours.of(voxel, axis, 1);
             for (int k = 0; k < pair.width; k++) {
                 double low = before < 0 ? 0 : field[before * pair.width + k];
                 double high = after < 0 ? 0 : field[after * pair.width + k];
@@ -121,7 +119,7 @@ final class Mismatch {
         for (int axis = 0; axis < 3; axis++) {
             for (int step = 1; step <= 2; step++) {
                 int other = (axis + step) % 3;
-                double arm = (at[other] - grid.size(other) / 2.0) * edge(other) / pair.gain.radius();
+                double arm = (at[other] - grid.size(other) / 2.0) * edge(other) / pair.gain.field.radius();
                 moves[axis][3 + (3 - axis - other)] = (step == 1 ? arm : -arm) / edge(axis);
             }
             moves[axis][axis] = 1 / edge(axis);
@@ -138,14 +136,6 @@ final class Mismatch {
                 .mapToDouble(axis -> edge(axis) * Orthonormal.dot(moves[axis], factors))
                 .map(mm -> mm * mm)
                 .sum();
-    }
-
-    /** Negative if it is not measured. */
-    private int neighbour(int voxel, int axis, int way) {
-        int index = voxels.gridIndex(voxel);
-        int stride = axis == 0 ? 1 : axis == 1 ? grid.nx() : grid.nx() * grid.ny();
-        int along = index / stride % grid.size(axis) + way;
-        return along < 0 || along == grid.size(axis) ? -1 : numbers[index + way * stride];
     }
 
     /** Takes the movement out of the pair's difference, and any clear blur. */
@@ -167,11 +157,11 @@ final class Mismatch {
         return IntStream.range(0, 3)
                 .mapToDouble(axis -> {
                     int[] paired = measured()
-                            .filter(voxel -> neighbour(voxel, axis, 1) >= 0)
+                            .filter(voxel -> neighbours.of(voxel, axis, 1) >= 0)
                             .toArray();
                     double products = IntStream.of(paired)
-                            .mapToDouble(
-                                    voxel -> ScanPair.dot(noise, voxel * n, noise, neighbour(voxel, axis, 1) * n, n))
+                            .mapToDouble(voxel ->
+                                    ScanPair.dot(noise, voxel * n, noise, neighbours.of(voxel, axis, 1) * n, n))
                             .sum();
                     return products
                             / IntStream.of(paired)
@@ -200,9 +190,9 @@ final class Mismatch {
                     Wording.format(
                             "the noise of neighbouring voxels correlates by %.2f more", Math.abs(smootherNoise))));
         }
-        if (pair.shadingLeft > MOST_SHADING && doubts.isEmpty()) {
+        if (pair.gain.shadingLeft > MOST_SHADING && doubts.isEmpty()) {
             doubts.add(
-                    "its brightness departs from the first scan's by " + Verdict.percent(pair.shadingLeft)
+                    "its brightness departs from the first scan's by " + Verdict.percent(pair.gain.shadingLeft)
                             + " more than a smooth gain can follow, which counts as change. Correct the bias field of both, as dwibiascorrect does.");
         }
         return doubts;

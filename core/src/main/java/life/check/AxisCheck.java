@@ -60,7 +60,7 @@ final class AxisCheck {
                 best.mean(),
                 table + ": the signal matches the streamlines clearly better with the gradient table" + change + " "
                         + Finding.compare(best, given) + ". The table was used as given. " + remedy
-                        + " before you trust these weights."));
+                        + " before you trust this result."));
     }
 
     private static Affine inWorld(Axes axes, Affine fileToWorld) {

@@ -74,7 +74,7 @@ public record ChangeJob(SavedFit result, OpenScan later, Channels channels, Cont
                     null,
                     context,
                     lifetime);
-            later.requireOn(result.reader().extent().grid(), ROLE);
+            later.requireOn(result.reader().storedGrid(), ROLE);
             var channels = Channels.of(
                     result.reader().encoding().response(),
                     Directions.of(first),

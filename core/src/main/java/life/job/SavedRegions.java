@@ -28,7 +28,9 @@ final class SavedRegions {
     SavedRegions(Path folder, ConnectomeSummary summary, EdgeIndex edges) {
         boolean listed = summary.matrices().isPresent();
         Path file = folder.resolve(listed ? ConnectomeFiles.NODES : ConnectomeFiles.EDGES);
-        InputFiles.requireReadable(file);
+        if (!Files.exists(file)) {
+            throw altered(file);
+        }
         var labelOfRow = new TreeMap<Integer, Integer>();
         try (Stream<String> lines = Files.lines(file)) {
             lines.skip(1).filter(line -> !line.isBlank()).forEach(line -> {

@@ -75,6 +75,11 @@ public final class ModelReader {
                 sections.directory.pairs()));
     }
 
+    /** In the axis order of the scan's file. */
+    public Grid storedGrid() {
+        return guarded(() -> grid("stored_grid"));
+    }
+
     public Encoding encoding() {
         return guarded(() -> {
             Choices options = sections.directory.options();
@@ -131,7 +136,7 @@ public final class ModelReader {
             float[] norms = sections.floats("norms");
             return new Decomposition(
                     encoding,
-                    grid("stored_grid"),
+                    storedGrid(),
                     signal("scan", voxels),
                     sections.floats("anatomy"),
                     tensor(Tensor.Modes.of(encoding, voxels.bricks().count(), norms.length)),

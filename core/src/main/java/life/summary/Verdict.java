@@ -181,7 +181,7 @@ public record Verdict(String headline, List<String> badNews) {
                     change.pair().excessSpread()));
         }
         if (change.edgesUnmeasured() > 0) {
-            bad.add(format("The later scan reaches no voxel of %,d further edges.", change.edgesUnmeasured()));
+            bad.add(format("Further edges that could not be measured: %,d.", change.edgesUnmeasured()));
         }
         int changed = change.edgesWeaker() + change.edgesStronger();
         bad.add("The p-values are about this pair of scans and their noise, not about a population. "
