@@ -42,7 +42,7 @@ public record Change(List<EdgeChange> edges, ChangeSummary.Pair pair, float[] ex
                 64 * Math.min(extent.entries(), USUAL_EDGES_IN_A_VOXEL * extent.voxels()));
     }
 
-    /** Adds each reason to distrust the later scan, which is in {@code file}, to any {@code doubts} of its table. */
+    /** Adds each reason to distrust the later scan, which is in {@code file}, to any {@code doubts} of its table, and warns of them. */
     public static Change of(
             Decomposition model,
             float[] weights,
@@ -60,12 +60,6 @@ public record Change(List<EdgeChange> edges, ChangeSummary.Pair pair, float[] ex
             doubts.add(
                     file
                             + ": it holds the same signal as the first scan, so no change can be found. Give a second measurement.");
-        }
-        if (pair.gain.departing > USUAL_DEPARTING * pair.measured.length) {
-            context.monitor()
-                    .warn(
-                            file + ": in " + pair.gain.departing
-                                    + " voxels, S0 and the weighted signal are both much brighter or darker than in the first scan, as in a dim slice or where a field of view ends. They are left out of the comparison. A lesion can look so too: see where the maps have no value.");
         }
         var mismatch = new Mismatch(pair);
         mismatch.doubts(!doubts.isEmpty()).forEach(doubt -> doubts.add(file + ": " + doubt));
@@ -86,6 +80,13 @@ public record Change(List<EdgeChange> edges, ChangeSummary.Pair pair, float[] ex
                                 ? "With so few edges, that is left in their changes."
                                 : "That is taken out of every edge's change.")
                         + " Check that both scans were made alike.");
+            }
+            doubts.forEach(context.monitor()::warn);
+            if (pair.gain.departing > USUAL_DEPARTING * pair.measured.length) {
+                context.monitor()
+                        .warn(
+                                file + ": in " + pair.gain.departing
+                                        + " voxels, S0 and the weighted signal are both much brighter or darker than in the first scan, as in a dim slice or where a field of view ends. They are left out of the comparison. A lesion can look so too: see where the maps have no value.");
             }
             var tests = new EdgeTests(ratios, new JointFit(pair, signals, ratios, context), signals);
             float[] explained = new float[pair.difference.length];

@@ -133,7 +133,6 @@ public record ChangeJob(SavedFit result, OpenScan later, Channels channels, Cont
                 later.path(),
                 doubts,
                 context);
-        doubts.forEach(monitor::warn);
         monitor.begin("write");
         write(change, regions, model, results);
         return new ChangeReport(
