@@ -61,7 +61,7 @@ final class CommandSurface {
             String command = listed.group(1);
             lines.add(command);
             for (MatchResult option : matches(
-                    "(?m)^  (-[-\\w]+(?:, -[-\\w]+)*)((?: [A-Z,.]+(?=\\s)| \\S*\\|\\S+)*)", command, "--help")) {
+                    "(?m)^  (-[-\\w]+(?:, -[-\\w]+)*)((?: [A-Z,.=]+(?=\\s)| \\S*\\|\\S+)*)", command, "--help")) {
                 List<String> values = Pattern.compile(" ")
                         .splitAsStream(option.group(2))
                         .skip(1)
@@ -114,7 +114,9 @@ final class CommandSurface {
         Path out = folder.resolve(name);
         for (String file : Files.isDirectory(out) ? Shell.namesIn(out) : List.<String>of()) {
             lines.add(name + " file " + file);
-            if (file.endsWith(".csv")) {
+            if (Files.isDirectory(out.resolve(file))) {
+                Shell.namesIn(out.resolve(file)).forEach(inside -> lines.add(name + " file " + file + "/" + inside));
+            } else if (file.endsWith(".csv")) {
                 String[] columns =
                         Files.readAllLines(out.resolve(file)).getFirst().split(",", -1);
                 // A matrix has no header, and its values are no promise.
