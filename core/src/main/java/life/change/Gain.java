@@ -61,7 +61,7 @@ final class Gain {
                 .filter(Sampling.share((double) SAMPLE / usable.length))
                 .map(i -> usable[i])
                 .toArray();
-        double[][] centres = IntStream.of(sample).mapToObj(this::centre).toArray(double[][]::new);
+        double[][] centres = IntStream.of(sample).mapToObj(voxels::centre).toArray(double[][]::new);
         FieldFit s0 = FieldFit.of(
                 centres, IntStream.of(sample).mapToDouble(voxel -> ofS0[voxel]).toArray());
         FieldFit weighted = FieldFit.of(
@@ -81,11 +81,7 @@ final class Gain {
     }
 
     double at(int voxel) {
-        return field.at(centre(voxel));
-    }
-
-    private double[] centre(int voxel) {
-        return voxels.grid().centre(voxels.gridIndex(voxel), voxels.grid().voxelToWorld());
+        return field.at(voxels.centre(voxel));
     }
 
     private static boolean isPositive(double ratio) {
@@ -116,7 +112,7 @@ final class Gain {
     private double[] departures(double[] ratios, SmoothField smooth, int[] usable, Neighbours neighbours) {
         double[] logs = new double[ratios.length];
         for (int voxel : usable) {
-            logs[voxel] = StrictMath.log(ratios[voxel] / smooth.at(centre(voxel)));
+            logs[voxel] = StrictMath.log(ratios[voxel] / smooth.at(voxels.centre(voxel)));
         }
         return IntStream.of(usable)
                 .mapToDouble(voxel -> {

@@ -31,6 +31,7 @@ final class SavedRegions {
         if (!Files.exists(file)) {
             throw altered(file);
         }
+        InputFiles.requireReadable(file);
         var labelOfRow = new TreeMap<Integer, Integer>();
         try (Stream<String> lines = Files.lines(file)) {
             lines.skip(1).filter(line -> !line.isBlank()).forEach(line -> {

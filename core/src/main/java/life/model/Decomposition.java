@@ -72,11 +72,8 @@ public record Decomposition(
 
     /** As the model takes it: the tissue's, or the voxel's own. */
     public float s0(int voxel) {
-        Grid grid = voxels().grid();
         Optional<SmoothField> tissue = provenance.derived().tissueS0();
-        return tissue.isEmpty()
-                ? ownS0(voxel)
-                : (float) tissue.get().at(grid.centre(voxels().gridIndex(voxel), grid.voxelToWorld()));
+        return tissue.isEmpty() ? ownS0(voxel) : (float) tissue.get().at(voxels().centre(voxel));
     }
 
     /** The fitted signal times this is in scanner units. */

@@ -11,7 +11,6 @@ import life.settings.S0;
 import life.signal.Directions;
 import life.signal.FieldFit;
 import life.signal.Orthonormal;
-import life.space.Grid;
 import life.summary.SmoothField;
 import life.summary.Verdict;
 
@@ -51,7 +50,6 @@ final class TissueS0 {
     /** The voxels of a sample with half of its upper quartile's anisotropy, since a mask may be missing or hold the whole brain. */
     private static List<Voxel> whiteMatter(Decomposition model) {
         Directions directions = model.directions();
-        Grid grid = model.voxels().grid();
         int taken = Math.min(SAMPLE, model.voxels().count());
         double[] y = new double[directions.count()];
         List<Voxel> sample = new ArrayList<>();
@@ -64,7 +62,7 @@ final class TissueS0 {
             }
             directions.demean(y);
             if (level > 0) {
-                double[] centre = grid.centre(model.voxels().gridIndex(voxel), grid.voxelToWorld());
+                double[] centre = model.voxels().centre(voxel);
                 sample.add(new Voxel(centre, model.s0(voxel), level, Math.sqrt(Orthonormal.dot(y, y)) / level));
             }
         }

@@ -113,6 +113,11 @@ public final class Voxels {
         return gridIndices[voxel];
     }
 
+    /** In world space. */
+    public double[] centre(int voxel) {
+        return grid.centre(gridIndices[voxel], grid.voxelToWorld());
+    }
+
     /** Fills {@code rows} with the rank of each of the brick's cells among its voxels. Other cells keep any value. */
     public void rowsOfCells(int brick, int[] rows) {
         for (int row = 0; row < countIn(brick); row++) {
