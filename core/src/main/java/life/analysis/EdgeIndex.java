@@ -8,7 +8,6 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import life.encode.Sample;
 import life.io.text.Assignments;
-import life.kernel.GroupSignals;
 
 /** The edges that have a streamline: unordered pairs of different nodes, numbered in ascending order. Node 0 is no node. */
 public final class EdgeIndex {
@@ -19,7 +18,7 @@ public final class EdgeIndex {
     private static final int FEWEST_PAIRS = 50;
 
     private final long[] pairs;
-    private final int[] edgeOf;
+    private final Groups groups;
     private int selfConnected;
 
     /** Reads the file that {@code tck2connectome -out_assignments} writes. */
@@ -36,8 +35,9 @@ public final class EdgeIndex {
                     a == b || Math.min(a, b) == 0 ? UNASSIGNED : ((long) Math.min(a, b) << 32) | Math.max(a, b);
         });
         pairs = distinct(pairOf.clone());
-        edgeOf = new int[streamlines];
-        Arrays.setAll(edgeOf, i -> pairOf[i] == UNASSIGNED ? GroupSignals.NONE : Arrays.binarySearch(pairs, pairOf[i]));
+        int[] edgeOf = new int[streamlines];
+        Arrays.setAll(edgeOf, i -> pairOf[i] == UNASSIGNED ? Groups.NONE : Arrays.binarySearch(pairs, pairOf[i]));
+        groups = new Groups(edgeOf, pairs.length);
     }
 
     /** In place, since a stream would box ten million pairs. */
@@ -79,9 +79,9 @@ public final class EdgeIndex {
         double squares = 0;
         int count = 0;
         for (int i = 0; i + 1 < sample.indices().length; i++) {
-            int edge = edgeOf[sample.indices()[i]];
+            int edge = groups.of(sample.indices()[i]);
             float[] last = lastOfEdge.put(edge, sample.streamlines().get(i));
-            if (edge >= 0 && last != null && edgeOf[sample.indices()[i + 1]] != edge) {
+            if (edge >= 0 && last != null && groups.of(sample.indices()[i + 1]) != edge) {
                 double near = distanceOfEnds(last, sample.streamlines().get(i));
                 double far = distanceOfEnds(last, sample.streamlines().get(i + 1));
                 within += near;
@@ -111,24 +111,8 @@ public final class EdgeIndex {
         return (int) pairs[edge];
     }
 
-    /** Negative for a streamline that is in no edge. */
-    public int edgeOf(int streamline) {
-        return edgeOf[streamline];
-    }
-
-    /** Each edge's count of streamlines, of those with a positive weight, and their summed weight. */
-    public record Totals(int[] streamlines, int[] positive, double[] weight) {}
-
-    public Totals totals(float[] weights) {
-        var totals = new Totals(new int[edges()], new int[edges()], new double[edges()]);
-        for (int streamline = 0; streamline < weights.length; streamline++) {
-            int edge = edgeOf[streamline];
-            if (edge >= 0) {
-                totals.streamlines[edge]++;
-                totals.positive[edge] += weights[streamline] > 0 ? 1 : 0;
-                totals.weight[edge] += weights[streamline];
-            }
-        }
-        return totals;
+    /** The edges' streamlines. */
+    public Groups groups() {
+        return groups;
     }
 }

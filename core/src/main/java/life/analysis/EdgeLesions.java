@@ -61,7 +61,7 @@ public final class EdgeLesions {
         for (Tile stored : tensor.tiles()) {
             Tile tile = tensor.read(stored);
             for (int rank = 0; rank < tile.shape().fascicles(); rank++) {
-                int edge = connectome.edgeOf(tile.fascicle(rank));
+                int edge = connectome.groups().of(tile.fascicle(rank));
                 if (edge >= 0) {
                     starts[edge + 1] += tile.firstEntry(rank + 1) - tile.firstEntry(rank);
                 }
@@ -94,7 +94,7 @@ public final class EdgeLesions {
     private void lesion(int first, int end, MemorySegment errors) {
         lesions.forEach(
                 streamline -> {
-                    int edge = connectome.edgeOf(streamline);
+                    int edge = connectome.groups().of(streamline);
                     return edge >= first && edge < end ? edge : GroupSignals.NONE;
                 },
                 (edge, voxel, lesioned) -> {

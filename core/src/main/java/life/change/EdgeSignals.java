@@ -40,7 +40,7 @@ final class EdgeSignals {
         GroupSignals.forEach(
                 pair.model.design(pair.model.directions(), Fitting.defaults().kernel()),
                 weights,
-                edges::edgeOf,
+                edges.groups()::of,
                 (worker, edge, voxel, signal) -> collectors.get(worker).add(edge, voxel, signal),
                 context);
         collectors.all().forEach(Collector::flush);

@@ -69,7 +69,7 @@ final class EdgeTests {
     }
 
     List<EdgeChange> edges(Decomposition model, float[] weights, EdgeIndex index) {
-        double[] totals = index.totals(weights).weight();
+        double[] totals = index.groups().totals(weights).weight();
         double volume = model.voxels().grid().voxelVolume();
         return IntStream.range(0, totals.length)
                 .filter(edge -> totals[edge] > 0)

@@ -73,7 +73,7 @@ final class JointFit implements LeastSquares, Hessian {
                                 - ridge.applyAsDouble(column) * size.applyAsDouble(column)
                                 - overfit.applyAsDouble(column),
                         ridge)
-                .plus(IntStream.range(0, size())
+                .withConstant(IntStream.range(0, size())
                         .mapToDouble(column -> ridge.applyAsDouble(column)
                                 * size.applyAsDouble(column)
                                 * size.applyAsDouble(column)

@@ -54,7 +54,7 @@ final class Overfit {
         Goal goal = Goal.of(TOLERANCE, 200)
                 .over(i -> weights[i] > 0)
                 .penalised(i -> -pull * weights[i], _ -> pull)
-                .plus(pull * ScanPair.dot(weights, 0, weights, 0, weights.length) / 2)
+                .withConstant(pull * ScanPair.dot(weights, 0, weights, 0, weights.length) / 2)
                 .from(weights);
         float[] moved;
         try (var problem = new Problem(
@@ -69,6 +69,6 @@ final class Overfit {
         for (int i = 0; i < moved.length; i++) {
             alongNoise[i] *= moved[i] - weights[i];
         }
-        return edges.totals(alongNoise).weight();
+        return edges.groups().totals(alongNoise).weight();
     }
 }

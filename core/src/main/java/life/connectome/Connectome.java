@@ -6,6 +6,7 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import life.analysis.EdgeIndex;
+import life.analysis.Groups;
 import life.summary.ConnectomeSummary;
 
 /** The finished connectome: every pair of regions that streamlines join. */
@@ -80,12 +81,12 @@ public record Connectome(Assignment assignment, List<Edge> edges, List<Node> nod
     private static List<Edge> edges(Assignment assignment, EdgeWeights found, Scalars scalars) {
         EdgeIndex edges = assignment.edges();
         float[] weights = found.streamlines().solution().weights();
-        EdgeIndex.Totals totals = edges.totals(weights);
+        Groups.Totals totals = edges.groups().totals(weights);
         double[] confidence = found.path().confidence();
         double[] lengths = new double[edges.edges()];
         for (int i = 0; i < weights.length; i++) {
-            if (weights[i] > 0 && edges.edgeOf(i) >= 0) {
-                lengths[edges.edgeOf(i)] +=
+            if (weights[i] > 0 && edges.groups().of(i) >= 0) {
+                lengths[edges.groups().of(i)] +=
                         (double) weights[i] * assignment.routes().lengths()[i];
             }
         }

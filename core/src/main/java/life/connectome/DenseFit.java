@@ -81,7 +81,7 @@ final class DenseFit {
                 prior = prior(ridge, pilot.weights(), sampled.noise());
                 path = new EdgePath(
                         sampled.sizes(pilot.weights()),
-                        edges.totals(model.norms()).streamlines(),
+                        edges.groups().totals(model.norms()).streamlines(),
                         zeroSquares);
                 chosen = follow(problem, sampled, path, sample.narrow(prior), pilot.weights());
             }
@@ -91,7 +91,7 @@ final class DenseFit {
         }
 
         monitor.begin("solve");
-        var columns = new Columns(edges::edgeOf, edges.edges(), model.norms(), sampled.noise());
+        var columns = new Columns(edges.groups()::of, edges.edges(), model.norms(), sampled.noise());
         Solves.Solved fit;
         try (var problem = new Problem(model, Rows.of(model), rule.fitting().kernel(), false, context)) {
             float[] start = sample.widen(chosen.weights);
@@ -140,14 +140,15 @@ final class DenseFit {
                 Kinks.LEAST_TYPICAL / sample.mean(column -> routes.lengths()[sample.streamlines[column]]),
                 Shortlist.ranked(sample.streamlines, kinks, sample.streamlines.length / 2));
         double perKink = rule.kinkPrice() * noise * meanNorm / typical;
-        long joining =
-                IntStream.of(edges.totals(norms).positive()).asLongStream().sum();
+        long joining = IntStream.of(edges.groups().totals(norms).positive())
+                .asLongStream()
+                .sum();
         return rule.goal()
                 .penalised(
                         i -> perKink * kinks.applyAsDouble(i)
-                                + (edges.edgeOf(i) >= 0 ? -ridge * common : rule.loosePrice() * noise * norms[i]),
+                                + (edges.groups().of(i) >= 0 ? -ridge * common : rule.loosePrice() * noise * norms[i]),
                         _ -> ridge)
-                .plus(joining * ridge * common * common / 2);
+                .withConstant(joining * ridge * common * common / 2);
     }
 
     /** Takes the penalty off the edges of a region that it would leave with none. */

@@ -42,7 +42,7 @@ final class PruningFit {
             Decomposition copies = encodeCopies(list, shift, working);
             EdgeIndex edges = task.assignment().edges();
             var columns = new Columns(
-                    column -> edges.edgeOf(list.streamline(column)), edges.edges(), copies.norms(), list.noise());
+                    column -> edges.groups().of(list.streamline(column)), edges.edges(), copies.norms(), list.noise());
             working.reserve(Refits.memoryNeeded(columns.count()), "the edges");
             float[] start = new float[columns.count()];
             for (int i = 0; i < list.weights().length; i++) {

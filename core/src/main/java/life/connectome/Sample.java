@@ -47,11 +47,11 @@ final class Sample {
     }
 
     private int group(int streamline) {
-        return edges.edgeOf(streamline) + 1;
+        return edges.groups().of(streamline) + 1;
     }
 
     int edge(int column) {
-        return edges.edgeOf(streamlines[column]);
+        return edges.groups().of(streamlines[column]);
     }
 
     /** A column is its streamline's times its multiple, so a weight means the same here as in the whole. */

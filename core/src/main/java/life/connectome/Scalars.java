@@ -96,7 +96,7 @@ public final class Scalars implements Selection {
             double[] totals = new double[sums.length];
             batches.forEach((first, batch) -> {
                 for (int i = 0; i < batch[map].length; i++) {
-                    int edge = edges.edgeOf(first + i);
+                    int edge = edges.groups().of(first + i);
                     if (edge >= 0 && !Float.isNaN(batch[map][i])) {
                         sums[edge] += (double) weights[first + i] * batch[map][i];
                         totals[edge] += weights[first + i];

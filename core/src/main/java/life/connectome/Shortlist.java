@@ -63,8 +63,8 @@ record Shortlist(
             }
             double[] edgeSizes = new double[edges.edges()];
             IntStream.of(encoded)
-                    .filter(i -> edges.edgeOf(i) >= 0)
-                    .forEach(i -> edgeSizes[edges.edgeOf(i)] += plain.weights()[i] * norms[i]);
+                    .filter(i -> edges.groups().of(i) >= 0)
+                    .forEach(i -> edgeSizes[edges.groups().of(i)] += plain.weights()[i] * norms[i]);
             return new Shortlist(
                     chosen,
                     weights,
@@ -72,7 +72,7 @@ record Shortlist(
                     noise,
                     ridge,
                     edgeSizes,
-                    edges.totals(w).streamlines());
+                    edges.groups().totals(w).streamlines());
         }
     }
 
@@ -105,14 +105,14 @@ record Shortlist(
         int[] best = new int[edges.edges()];
         Arrays.fill(best, -1);
         for (int i : encoded) {
-            int edge = edges.edgeOf(i);
+            int edge = edges.groups().of(i);
             if (edge >= 0 && (best[edge] < 0 || merit.compare(i, best[edge]) > 0)) {
                 best[edge] = i;
             }
         }
         return IntStream.of(encoded)
-                .filter(i ->
-                        (float) size.applyAsDouble(i) > least || (edges.edgeOf(i) >= 0 && best[edges.edgeOf(i)] == i))
+                .filter(i -> (float) size.applyAsDouble(i) > least
+                        || (edges.groups().of(i) >= 0 && best[edges.groups().of(i)] == i))
                 .toArray();
     }
 

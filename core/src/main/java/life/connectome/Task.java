@@ -26,7 +26,7 @@ public record Task(
     private static final int MOST_REFITS = 10;
 
     Task withoutUnassigned() {
-        Decomposition joining = model.keeping(i -> assignment.edges().edgeOf(i) >= 0, context, lifetime);
+        Decomposition joining = model.keeping(i -> assignment.edges().groups().of(i) >= 0, context, lifetime);
         return new Task(joining, builder, assignment, choices, checkpoints, context, lifetime);
     }
 

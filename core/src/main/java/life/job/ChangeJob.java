@@ -111,7 +111,7 @@ public record ChangeJob(SavedFit result, OpenScan later, Channels channels, Cont
         var edges = new EdgeIndex(assignments, model.streamlines());
         float[] weights = contents.fitted().weights();
         if (edges.edges() != connectome.edges()
-                || DoubleStream.of(edges.totals(weights).weight())
+                || DoubleStream.of(edges.groups().totals(weights).weight())
                                 .filter(weight -> weight > 0)
                                 .count()
                         != connectome.edgesKept()) {

@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import life.analysis.EdgeIndex;
 import life.analysis.EdgeLesions;
 import life.analysis.Evidence;
+import life.analysis.Groups;
 import life.analysis.Lesions;
 import life.error.BadInputException;
 import life.io.Fingerprint;
@@ -77,7 +78,7 @@ record ConnectomeLesion(Path assignments, Context context) implements LesionJob.
         long errorBytes = EdgeLesions.memoryNeeded(Extent.of(model), context);
         context.budget().require(edgeBytes + errorBytes, connectome.edges() + " edges");
         lifetime.reserve(edgeBytes, "the edges");
-        EdgeIndex.Totals totals = connectome.totals(fit.fitted().weights());
+        Groups.Totals totals = connectome.groups().totals(fit.fitted().weights());
         Evidence[] evidence = EdgeLesions.of(lesions, model.tensor(), connectome, context);
         List<LesionedEdge> edges = IntStream.range(0, connectome.edges())
                 .mapToObj(edge -> new LesionedEdge(

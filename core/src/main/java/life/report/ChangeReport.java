@@ -84,11 +84,13 @@ public record ChangeReport(
         Map<List<Integer>, Double> changes = changed.stream()
                 .collect(Collectors.toMap(edge -> List.of(edge.lower(), edge.higher()), EdgeChange::change));
         double[] moved = IntStream.of(model.sample().indices())
-                .mapToDouble(i -> index.edgeOf(i) < 0
+                .mapToDouble(i -> index.groups().of(i) < 0
                         ? 0
                         : weights[i]
                                 * changes.getOrDefault(
-                                        List.of(index.lowerNode(index.edgeOf(i)), index.higherNode(index.edgeOf(i))),
+                                        List.of(
+                                                index.lowerNode(index.groups().of(i)),
+                                                index.higherNode(index.groups().of(i))),
                                         0.0))
                 .toArray();
         List<String> drawings = new ArrayList<>();

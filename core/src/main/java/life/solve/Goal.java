@@ -38,7 +38,7 @@ public record Goal(
         return new Goal(columns, byWeight, bySquare, constant, start, tolerance, maxIterations);
     }
 
-    public Goal plus(double offset) {
+    public Goal withConstant(double offset) {
         return new Goal(columns, linear, quadratic, offset, start, tolerance, maxIterations);
     }
 

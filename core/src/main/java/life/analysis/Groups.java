@@ -1,0 +1,42 @@
+package life.analysis;
+
+import life.kernel.GroupSignals;
+
+/** Disjoint sets of streamlines, such as a connectome's edges, numbered from 0. A streamline may be in none. */
+public final class Groups {
+    public static final int NONE = GroupSignals.NONE;
+
+    private final int[] groupOf;
+    private final int count;
+
+    /** {@code groupOf} has each streamline's group, or {@link #NONE}. */
+    public Groups(int[] groupOf, int count) {
+        this.groupOf = groupOf;
+        this.count = count;
+    }
+
+    public int count() {
+        return count;
+    }
+
+    /** Negative for a streamline that is in no group. */
+    public int of(int streamline) {
+        return groupOf[streamline];
+    }
+
+    /** Each group's count of streamlines, of those with a positive weight, and their summed weight. */
+    public record Totals(int[] streamlines, int[] positive, double[] weight) {}
+
+    public Totals totals(float[] weights) {
+        var totals = new Totals(new int[count], new int[count], new double[count]);
+        for (int streamline = 0; streamline < weights.length; streamline++) {
+            int group = groupOf[streamline];
+            if (group >= 0) {
+                totals.streamlines[group]++;
+                totals.positive[group] += weights[streamline] > 0 ? 1 : 0;
+                totals.weight[group] += weights[streamline];
+            }
+        }
+        return totals;
+    }
+}
