@@ -6,8 +6,8 @@ import java.util.Objects;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import life.connectome.Rule;
 import life.error.BadInputException;
+import life.group.Rule;
 import life.job.ChangeJob;
 import life.job.CompareJob;
 import life.job.ConnectomeJob;
@@ -125,7 +125,7 @@ public final class Life {
     public Summary connectome(Scan scan, Tractogram tractogram, Connecting connecting, FitOutput output) {
         return run(
                 written(output),
-                () -> ConnectomeJob.run(scan, tractogram, connecting, Rule.of(connecting), output, setup));
+                () -> ConnectomeJob.run(scan, tractogram, connecting, Rule.numbered(connecting.rule()), output, setup));
     }
 
     /**

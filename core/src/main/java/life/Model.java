@@ -34,7 +34,7 @@ public final class Model implements AutoCloseable {
 
     private Model(ModelSource source, boolean overwrite, FileStamps stamps, Context context) {
         this.stamps = stamps;
-        model = source.load(_ -> 0);
+        model = source.load(_ -> 0).model();
         inputs = source.files();
         warnings = context.monitor().warnings();
         this.overwrite = overwrite;

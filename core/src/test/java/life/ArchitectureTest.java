@@ -34,6 +34,7 @@ class ArchitectureTest {
             "model",
             "analysis",
             "fit",
+            "group",
             "connectome",
             "change",
             "report",

@@ -4,6 +4,7 @@ import static life.testing.Refusals.assertRefused;
 import static life.testing.Refusals.assertWarned;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -24,6 +25,7 @@ import life.settings.FibreResponse;
 import life.settings.FitOutput;
 import life.settings.Image;
 import life.settings.Scan;
+import life.settings.Tract;
 import life.settings.Tractogram;
 import life.testing.Crossing;
 import life.testing.Outputs;
@@ -92,6 +94,79 @@ class AtlasTest {
         assertArrayEquals(new double[6], matrix("strength")[4]);
         assertEquals(8 * numbers(folder.resolve("out/connectome.csv"))[2][3], matrix("strength")[3][2], 1e-4);
         assertEquals(36, matrix("mean_length")[0][1], 0.05);
+    }
+
+    @Test
+    void furtherAtlasesSumTheSameWeights() throws IOException {
+        Path out = folder.resolve("out");
+        Connecting alone = Connecting.of(REGIONS).withScalar("x", onRegions(at -> at % 36));
+        connect(alone);
+        List<String> weights = Outputs.lines(out.resolve("weights.txt"));
+        // Regions 1 and 3 become 7, and 2 and 4 become 9, so the two true bundles are one edge.
+        Image.Voxels coarse = onRegions(at -> List.of(0, 7, 9, 7, 9, 0, 0).get((int) REGIONS.values()[at]));
+        Path table = Files.writeString(folder.resolve("sides.txt"), "7 near\n8 lost\n9 far\n");
+        Summary summary = connect(alone.withAtlas("2sides", coarse)
+                .withAtlasLabels("2sides", table)
+                .withAtlas("same", REGIONS));
+
+        assertEquals(weights, Outputs.lines(out.resolve("weights.txt")));
+        for (String file : List.of("nodes.csv", "assignments.txt", "matrices/strength.csv", "matrices/x.csv")) {
+            assertEquals(Outputs.lines(out.resolve(file)), Outputs.lines(out.resolve("atlases/same/" + file)));
+        }
+        double[][] fine = matrix("strength");
+        assertArrayEquals(
+                new double[] {0, 0, fine[0][1] + fine[2][3]},
+                numbers(out.resolve("atlases/2sides/matrices/strength.csv"))[0],
+                1e-4);
+        assertEquals(
+                "node_a,node_b,name_a,name_b,kept,streamlines,nonzero,weight,mean_length,strength,x",
+                Outputs.lines(out.resolve("atlases/2sides/edges.csv")).getFirst());
+        assertEquals(List.of("200"), column("atlases/2sides/edges.csv", "streamlines"));
+        assertEquals(100, summary.number("connectome", "atlases", "2sides", "streamlines_within_region"));
+        assertTrue(summary.warnings().toString().contains("lacks 1 of the regions in " + table));
+
+        Path copy = Files.copy(out.resolve("atlases/2sides/assignments.txt"), folder.resolve("copy.txt"));
+        Life.defaults().lesion(out, new Tract.Edges(copy), folder.resolve("lesion"));
+        assertEquals(List.of("far"), column("../lesion/edges.csv", "name_b"));
+        assertTrue(Files.readString(folder.resolve("lesion/report.html")).contains("near – far"));
+
+        connect(alone);
+        assertTrue(Files.notExists(out.resolve("atlases")));
+    }
+
+    @Test
+    void anAtlasWhoseStreamlinesTheFitHasPenalisedIsWarnedOf() {
+        Image.Voxels part = onRegions(at -> REGIONS.values()[at] > 2 ? 0 : REGIONS.values()[at]);
+        String warning = "of the streamlines of its edges join no two regions";
+        assertTrue(connect(Connecting.of(part).withAtlas("all", REGIONS))
+                .warnings()
+                .toString()
+                .contains("66.7% " + warning));
+        assertFalse(connect(Connecting.of(REGIONS).withAtlas("part", part))
+                .warnings()
+                .toString()
+                .contains(warning));
+    }
+
+    @Test
+    void anAtlasNeedsASafeNameOfItsOwnAndAnEdge() {
+        Connecting one = Connecting.of(REGIONS).withAtlas("aal", REGIONS);
+        for (String name : List.of("", "..", "a/b", "-a", "AAL", "nul")) {
+            assertThrows(BadInputException.class, () -> one.withAtlas(name, REGIONS), name);
+        }
+        Path table = folder.resolve("names.txt");
+        assertRefused(table, () -> one.withAtlasLabels("all", table), "no --atlas names");
+        assertRefused(table, () -> one.withAtlasLabels("aal", table).withAtlasLabels("aal", table), "already");
+        Image.Voxels corners = onRegions(at -> at < 2 ? at + 1 : 0);
+        assertRefused(Path.of("(arrays)"), () -> connect(one.withAtlas("far", corners)), "none of the 300 streamlines");
+    }
+
+    @Test
+    void supportedStrengthsHaveTheRowsOfTheOtherMatrices() {
+        connect(Connecting.of(onRegions(at -> REGIONS.values()[at] * 101)));
+        double[][] supported = matrix("supported");
+        assertEquals(5, supported.length);
+        assertArrayEquals(new double[] {0, matrix("strength")[0][1], 0, 0, 0}, supported[0]);
     }
 
     @Test

@@ -66,13 +66,7 @@ class ConnectomeTest {
 
     /** A column of edges.csv, by "a-b". */
     private Map<String, Double> column(String name) {
-        List<List<String>> rows = Outputs.lines(folder.resolve("out/edges.csv")).stream()
-                .map(line -> List.of(line.split(",", -1)))
-                .toList();
-        int at = rows.getFirst().indexOf(name);
-        return rows.stream()
-                .skip(1)
-                .collect(Collectors.toMap(row -> row.get(0) + "-" + row.get(1), row -> Double.valueOf(row.get(at))));
+        return Outputs.byEdge(folder.resolve("out/edges.csv"), name);
     }
 
     private Set<String> kept() {

@@ -68,6 +68,12 @@ final class ConnectomeCommand implements Command {
         for (Map.Entry<String, Path> scalar : syntax.value(Options.SCALAR).orElse(List.of())) {
             connecting = connecting.withScalar(scalar.getKey(), new Image.File(scalar.getValue()));
         }
+        for (Map.Entry<String, Path> atlas : syntax.value(Options.ATLAS).orElse(List.of())) {
+            connecting = connecting.withAtlas(atlas.getKey(), new Image.File(atlas.getValue()));
+        }
+        for (Map.Entry<String, Path> table : syntax.value(Options.ATLAS_LABELS).orElse(List.of())) {
+            connecting = connecting.withAtlasLabels(table.getKey(), table.getValue());
+        }
         return life.connectome(
                 scan,
                 ScanArguments.tractogram(inputs),

@@ -96,8 +96,10 @@ class CohortIT {
                         mv lacking.nii.gz $nodes
                         examples=$ROOT/docs/examples
                         """ + blocks("docs/cohorts.md", "sh").get(1).strip()
-                        + " labels=names.txt 'scalars=[FA=_fa.nii.gz]' out=results")
+                        + " labels=names.txt 'scalars=[FA=_fa.nii.gz]' out=results"
+                        + " 'atlases=[again=_nodes.nii.gz]' 'atlas_labels=[again=names.txt]'")
                 .done();
+        shell.run("cmp results/matrices.tsv results/atlases/again/matrices.tsv").done();
         List<String[]> pairs = rows("matrices.tsv");
         assertEquals(
                 "scan node_a node_b name_a name_b strength streamlines mean_length FA",

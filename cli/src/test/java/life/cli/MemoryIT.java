@@ -46,6 +46,13 @@ class MemoryIT {
         assertKeepsToTheLeastBudget("fit dwi.nii.gz tracks.tck whole --repeat repeat.nii.gz --max-iterations 12");
     }
 
+    @Test
+    void aConnectomeAndItsChangeKeepToTheirBudgets() throws Exception {
+        assertKeepsToTheLeastBudget(
+                "connectome dwi.nii.gz tracks.tck nodes.nii.gz network --atlas again=nodes.nii.gz --scalar m=mask.nii.gz");
+        assertKeepsToTheLeastBudget("change network repeat.nii.gz changed");
+    }
+
     /** The JVM is told of a large node's processors, for which it would reserve more. */
     @Test
     void underALimitOnAddressSpaceAFitIsRefusedWithALimitThatWorks() throws Exception {

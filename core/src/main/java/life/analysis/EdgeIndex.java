@@ -3,7 +3,9 @@ package life.analysis;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import life.encode.Sample;
@@ -56,11 +58,14 @@ public final class EdgeIndex {
         return pairs.length;
     }
 
-    public int regionsJoined() {
-        return (int) IntStream.range(0, edges())
-                .flatMap(edge -> IntStream.of(lowerNode(edge), higherNode(edge)))
-                .distinct()
-                .count();
+    /** The edges of each node that has any. */
+    public List<int[]> byNode() {
+        Map<Integer, IntStream.Builder> byNode = new TreeMap<>();
+        for (int edge = 0; edge < edges(); edge++) {
+            byNode.computeIfAbsent(lowerNode(edge), _ -> IntStream.builder()).add(edge);
+            byNode.computeIfAbsent(higherNode(edge), _ -> IntStream.builder()).add(edge);
+        }
+        return byNode.values().stream().map(edges -> edges.build().toArray()).toList();
     }
 
     /** The streamlines that join a node to itself. */

@@ -1,5 +1,6 @@
 package life.analysis;
 
+import java.util.Arrays;
 import life.kernel.GroupSignals;
 
 /** Disjoint sets of streamlines, such as a connectome's edges, numbered from 0. A streamline may be in none. */
@@ -38,5 +39,20 @@ public final class Groups {
             }
         }
         return totals;
+    }
+
+    /** For each group, the weighted mean of its streamlines' values that are not NaN; NaN if none of those has weight. */
+    public double[] means(float[] values, float[] weights) {
+        double[] sums = new double[count];
+        double[] totals = new double[count];
+        for (int streamline = 0; streamline < weights.length; streamline++) {
+            int group = groupOf[streamline];
+            if (group >= 0 && !Float.isNaN(values[streamline])) {
+                sums[group] += (double) weights[streamline] * values[streamline];
+                totals[group] += weights[streamline];
+            }
+        }
+        Arrays.setAll(sums, group -> sums[group] / totals[group]);
+        return sums;
     }
 }

@@ -2,28 +2,42 @@ package life.connectome;
 
 import java.util.stream.IntStream;
 import life.analysis.EdgeIndex;
+import life.group.Measures;
+import life.runtime.Context;
 import life.runtime.Lifetime;
 
-/** The regions, and the edges that streamlines make between them. */
-public record Assignment(Atlas atlas, Routes routes, EdgeIndex edges) {
-    public static final long BYTES_A_STREAMLINE = Routes.BYTES_A_STREAMLINE + EdgeIndex.BYTES_A_STREAMLINE;
+/**
+ * The edges that streamlines make between an atlas's regions.
+ *
+ * @param first the region at each streamline's first point, or 0
+ */
+public record Assignment(Atlas atlas, char[] first, char[] last, EdgeIndex edges) {
+    public static final long BYTES_A_STREAMLINE = 2 * Character.BYTES + EdgeIndex.BYTES_A_STREAMLINE;
 
-    public static Assignment of(Atlas atlas, Routes routes, Lifetime lifetime) {
-        lifetime.reserve(BYTES_A_STREAMLINE * routes.count(), "the streamlines' regions");
+    public static Assignment of(Atlas atlas, Measures measures, Context context, Lifetime lifetime) {
+        lifetime.reserve(BYTES_A_STREAMLINE * measures.count(), "the streamlines' regions");
+        char[] first = new char[measures.count()];
+        char[] last = new char[first.length];
+        measures.ends().forEach(context.workers(), (streamline, xyz, at) -> {
+            first[streamline] = (char) atlas.regions().near(xyz, at);
+            last[streamline] = (char) atlas.regions().near(xyz, at + 1);
+        });
         var edges = new EdgeIndex(
-                routes.count(),
-                row -> IntStream.range(0, routes.count())
-                        .forEach(i -> row.accept(i, routes.first()[i], routes.last()[i])));
-        return new Assignment(atlas, routes, edges);
+                first.length, row -> IntStream.range(0, first.length).forEach(i -> row.accept(i, first[i], last[i])));
+        return new Assignment(atlas, first, last, edges);
+    }
+
+    /** Whether these labels are of two different regions. */
+    public static boolean isEdge(int a, int b) {
+        return a != 0 && b != 0 && a != b;
+    }
+
+    IntStream connecting() {
+        return IntStream.range(0, first.length).filter(i -> edges.groups().of(i) >= 0);
     }
 
     /** Its number, if it has no other. */
     public String name(int label) {
         return atlas.region(label).name();
-    }
-
-    /** Of the matrices' rows, so that a density means as many edges in every subject. */
-    long pairs() {
-        return (long) atlas.rows().size() * (atlas.rows().size() - 1) / 2;
     }
 }

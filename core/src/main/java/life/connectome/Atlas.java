@@ -1,5 +1,6 @@
 package life.connectome;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -9,13 +10,19 @@ import java.util.stream.IntStream;
 
 /** The image of regions with its table of names, which together settle the rows of the matrices. */
 public final class Atlas {
+    /** Empty for the one that steers the fit. */
+    public final String name;
+
+    final Path file;
     private final Regions regions;
     private final boolean rowsOfTable;
     private final List<Region> rows = new ArrayList<>();
     private final Map<Integer, Integer> rowOfLabel = new HashMap<>();
 
     /** {@code names} is empty without a table. */
-    public Atlas(Regions regions, Map<Integer, String> names) {
+    public Atlas(String name, Path file, Regions regions, Map<Integer, String> names) {
+        this.name = name;
+        this.file = file;
         this.regions = regions;
         Map<Integer, Region> present = regions.measure(names);
         List<Integer> entries =
@@ -49,6 +56,11 @@ public final class Atlas {
 
     public List<Region> rows() {
         return rows;
+    }
+
+    /** Of the matrices' rows, so that a density means as many edges in every subject. */
+    public long pairs() {
+        return (long) rows.size() * (rows.size() - 1) / 2;
     }
 
     /** Counted from 0. */

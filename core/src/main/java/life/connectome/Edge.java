@@ -8,7 +8,7 @@ import java.util.List;
  * @param nonzero the streamlines with a positive weight
  * @param meanLength in mm, weighted; NaN for a removed edge
  * @param strength the cross-section in mm² of a bundle that would give the edge's signal
- * @param confidence the penalty at which the edge leaves
+ * @param confidence the penalty at which the edge leaves; NaN in an atlas that did not steer the fit
  * @param supported whether the scan needs it
  * @param scalars each map's weighted mean along it; NaN where there is none
  */

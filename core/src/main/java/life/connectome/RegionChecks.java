@@ -19,7 +19,7 @@ import life.summary.Verdict;
 import life.text.Wording;
 
 /** Looks for regions that would give a misleading connectome. */
-public record RegionChecks(Path image, Regions regions, boolean fitsUnassigned, Monitor monitor) {
+public final class RegionChecks {
     /** Streamlines run through white matter, so few have their middle in any one region of grey matter. */
     private static final double MIDDLES_IN_ONE = 0.2;
 
@@ -33,6 +33,21 @@ public record RegionChecks(Path image, Regions regions, boolean fitsUnassigned, 
     private static final Pattern WHITE = Pattern.compile("(?i)white[-_ ]?matter|(^|[-_ ])wm($|[-_ ])");
     private static final String KEEP_GREY =
             " Keep only the regions of grey matter, for example with \"labelconvert aparc+aseg.mgz FreeSurferColorLUT.txt fs_default.txt nodes.mif\".";
+
+    /** A further atlas is warned of if the fit has drawn more than this share of its edges' streamlines towards 0. */
+    private static final double MOST_UNSTEERED = 0.25;
+
+    private final Atlas atlas;
+    private final Path image;
+    private final Regions regions;
+    private final Monitor monitor;
+
+    public RegionChecks(Atlas atlas, Monitor monitor) {
+        this.atlas = atlas;
+        this.monitor = monitor;
+        image = atlas.file;
+        regions = atlas.regions();
+    }
 
     /** Before the image is read, since a radius of many voxels also makes the search slow. */
     public static void ofRadius(Path image, double radius, Grid scan, Monitor monitor) {
@@ -64,7 +79,7 @@ public record RegionChecks(Path image, Regions regions, boolean fitsUnassigned, 
         }
     }
 
-    public void ofNames(Path table, Map<Integer, String> names, Atlas atlas) {
+    public void ofNames(Path table, Map<Integer, String> names) {
         int[] nameless = IntStream.of(regions.labels())
                 .filter(label -> !names.containsKey(label))
                 .toArray();
@@ -102,45 +117,80 @@ public record RegionChecks(Path image, Regions regions, boolean fitsUnassigned, 
         }
     }
 
-    /** Refuses streamlines that make no edge. */
-    public void ofRoutes(Routes routes) {
-        long loose = IntStream.range(0, routes.count())
-                .map(i -> (routes.first()[i] == 0 ? 1 : 0) + (routes.last()[i] == 0 ? 1 : 0))
-                .asLongStream()
-                .sum();
-        String remedy = " The regions span " + regions.bounds().describe()
+    public BadInputException noEdge(int streamlines) {
+        return new BadInputException(
+                image, "none of the " + streamlines + " streamlines joins two of its regions." + whereTheyLie());
+    }
+
+    private String whereTheyLie() {
+        return " The regions span " + regions.bounds().describe()
                 + ". Check that they are registered to the scan, and that the streamlines reach them or come within "
                 + Options.RADIUS + ".";
-        if (IntStream.range(0, routes.count()).noneMatch(routes::connects)) {
-            throw new BadInputException(
-                    image, "none of the " + routes.count() + " streamlines joins two of its regions." + remedy);
+    }
+
+    /** Refuses streamlines that make no edge. {@code steering} is the assignment that gives the fit its groups. */
+    public void ofAssignment(Assignment own, Assignment steering, Sample sample, boolean fitsUnassigned) {
+        int count = own.first().length;
+        if (own.edges().edges() == 0) {
+            throw noEdge(count);
         }
-        if (loose > routes.count()) {
-            monitor.warn(image + ": most streamlines end in no region: " + Verdict.percent(loose / 2.0 / routes.count())
-                    + " of the ends do." + remedy + " If the regions cover only a part of the brain on purpose, "
+        long loose = IntStream.range(0, count)
+                .mapToLong(i -> (own.first()[i] == 0 ? 1 : 0) + (own.last()[i] == 0 ? 1 : 0))
+                .sum();
+        if (loose > count) {
+            monitor.warn(image + ": most streamlines end in no region: " + Verdict.percent(loose / 2.0 / count)
+                    + " of the ends do." + whereTheyLie()
+                    + " If the regions cover only a part of the brain on purpose, "
                     + (fitsUnassigned ? "all is well." : "leave out " + Options.RULE + " 1."));
         }
-        long[] middles = routes.middles();
+        double unsteered = (double) own.connecting()
+                        .filter(i -> steering.edges().groups().of(i) < 0)
+                        .count()
+                / own.connecting().count();
+        if (unsteered > MOST_UNSTEERED) {
+            monitor.warn(image + ": " + Verdict.percent(unsteered)
+                    + " of the streamlines of its edges join no two regions of "
+                    + steering.atlas().file + ", which steers the fit. They get " + (fitsUnassigned ? "less" : "no")
+                    + " weight, so these edges are too weak. Give as NODES the finest atlas that covers the others.");
+        }
+        ofMiddles(sample);
+        ofPlace(sample);
+    }
+
+    private void ofMiddles(Sample sample) {
+        int sampled = sample.streamlines().size();
+        long[] middles = new long[1 + IntStream.of(regions.labels()).max().orElseThrow()];
+        for (float[] line : sample.streamlines()) {
+            int before = (line.length / 3 - 1) / 2 * 3;
+            int after = line.length / 6 * 3;
+            if (line.length > 3) {
+                middles[
+                        regions.at(
+                                (line[before] + line[after]) / 2,
+                                (line[before + 1] + line[after + 1]) / 2,
+                                (line[before + 2] + line[after + 2]) / 2)]++;
+            }
+        }
         int[] crossed = IntStream.of(regions.labels())
-                .filter(label -> middles[label] > MIDDLES_IN_ONE * routes.sampled())
+                .filter(label -> middles[label] > MIDDLES_IN_ONE * sampled)
                 .toArray();
         long inAll = IntStream.of(crossed.length > 0 ? crossed : regions.labels())
                 .mapToLong(label -> middles[label])
                 .sum();
-        if (crossed.length > 0 || inAll > MIDDLES_IN_ALL * routes.sampled()) {
+        if (crossed.length > 0 || inAll > MIDDLES_IN_ALL * sampled) {
             monitor.warn(image + ": "
                     + (crossed.length == 0
                             ? "its regions look"
                             : crossed.length == 1
                                     ? "label " + crossed[0] + " looks"
                                     : "labels " + some(crossed) + " look")
-                    + " like white matter, since " + Verdict.percent((double) inAll / routes.sampled())
+                    + " like white matter, since " + Verdict.percent((double) inAll / sampled)
                     + " of the streamlines have their middle there. It takes ends that belong to the grey matter beside it."
                     + KEEP_GREY);
         }
     }
 
-    public void ofPlace(Sample sample) {
+    private void ofPlace(Sample sample) {
         var search = new Displacement(regions, sample);
         search.better().ifPresent(moved -> {
             Displacement.Trial given = search.asGiven();

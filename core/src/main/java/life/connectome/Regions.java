@@ -176,19 +176,18 @@ public final class Regions {
     }
 
     /** The label of the voxel that holds a point. */
-    int at(float[] xyz, int point) {
-        return at(xyz[3 * point], xyz[3 * point + 1], xyz[3 * point + 2]);
-    }
-
     public int at(double x, double y, double z) {
         int voxel = grid.indexNear(toVoxels, x, y, z);
         return voxel < 0 ? 0 : labels[voxel];
     }
 
     /** The label of the nearest labelled voxel whose centre is within the radius, as in MRtrix's radial search. */
-    int near(float[] xyz, int point) {
+    public int near(float[] xyz, int point) {
+        if (Float.isNaN(xyz[3 * point])) {
+            return 0;
+        }
         if (radius == 0) {
-            return at(xyz, point);
+            return at(xyz[3 * point], xyz[3 * point + 1], xyz[3 * point + 2]);
         }
         double[] end = toVoxels.apply(xyz[3 * point], xyz[3 * point + 1], xyz[3 * point + 2]);
         long[] centre = {Math.round(end[0]), Math.round(end[1]), Math.round(end[2])};

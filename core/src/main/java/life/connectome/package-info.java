@@ -1,2 +1,2 @@
-/** From regions and streamlines to the edges that a scan needs. */
+/** Atlases, their checks, and the weights summed by their regions. */
 package life.connectome;

@@ -19,8 +19,13 @@ public final class Roughness {
 
     private Roughness() {}
 
-    /** In mm, to two digits: half a voxel if the tractogram's first streamlines are rough, and otherwise 0. */
-    public static double smoothingFor(TrackReader reader, Grid grid) {
+    /** The smoothing of rough streamlines in a plain fit: in mm, to two digits. */
+    public static double halfAVoxel(Grid grid) {
+        return Double.parseDouble(Wording.digits(Math.min(20, Math.cbrt(grid.voxelVolume()) / 2), 2));
+    }
+
+    /** By the tractogram's first streamlines. */
+    public static boolean isRough(TrackReader reader, Grid grid) {
         double voxel = Math.cbrt(grid.voxelVolume());
         var batch = new TrackBatch();
         reader.read(batch);
@@ -35,7 +40,7 @@ public final class Roughness {
                 squares += turn * turn;
             }
         }
-        return products < SMOOTH_FROM * squares ? Double.parseDouble(Wording.digits(Math.min(20, voxel / 2), 2)) : 0;
+        return products < SMOOTH_FROM * squares;
     }
 
     /** Fills {@code path} with points that are {@code step} apart along a streamline, and returns its length. */

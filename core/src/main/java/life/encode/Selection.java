@@ -21,6 +21,6 @@ public interface Selection {
     /** The batch begins with the streamline of the number {@code first}. */
     Wanted in(TrackBatch batch, int first);
 
-    /** After the last batch, and before the model is checked. */
-    default void ended() {}
+    /** After the last of so many streamlines, and before the model is checked. */
+    default void ended(int streamlines) {}
 }

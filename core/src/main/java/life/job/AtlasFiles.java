@@ -1,14 +1,15 @@
 package life.job;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import life.connectome.Atlas;
 import life.connectome.RegionChecks;
 import life.connectome.Regions;
-import life.connectome.Rule;
 import life.io.Fingerprint;
 import life.io.ForeignFormats;
 import life.io.image.ImageReader;
@@ -20,60 +21,74 @@ import life.model.Provenance;
 import life.runtime.Context;
 import life.runtime.Lifetime;
 import life.settings.Connecting;
+import life.settings.Image;
 import life.space.Grid;
 import life.summary.Input;
 
-/** A connectome's image of regions and its table of names. */
-final class AtlasFiles {
-    private final Connecting choices;
+/** An image of regions and its table of names. */
+final class AtlasFiles implements Inputs {
+    private final String name;
+    private final Image regions;
+    private final Optional<Path> table;
+    private final double radius;
     private final ImageReader image;
     private final Path path;
     private final Map<Integer, String> names;
     private final Context context;
     private final Lifetime lifetime;
 
-    AtlasFiles(Connecting choices, Context context, Lifetime lifetime) {
-        this.choices = choices;
+    private AtlasFiles(
+            String name, Image regions, Optional<Path> table, double radius, Context context, Lifetime lifetime) {
+        this.name = name;
+        this.regions = regions;
+        this.table = table;
+        this.radius = radius;
         this.context = context;
         this.lifetime = lifetime;
-        path = OpenScan.pathOf(choices.regions());
+        path = OpenScan.pathOf(regions);
         ForeignFormats.refuseSurface(path);
-        image = OpenScan.open(choices.regions(), context, lifetime);
+        image = OpenScan.open(regions, context, lifetime);
         if (image.volumes() > 1) {
             throw ForeignFormats.probabilisticAtlas(path, image.volumes());
         }
-        names = choices.labels().map(LabelTable::read).orElse(Map.of());
+        names = table.map(LabelTable::read).orElse(Map.of());
     }
 
-    List<Path> files() {
-        return Stream.concat(image.files().stream(), choices.labels().stream()).toList();
+    /** The one that steers the fit, and then the further ones. */
+    static List<AtlasFiles> all(Connecting choices, Context context, Lifetime lifetime) {
+        List<AtlasFiles> all = new ArrayList<>();
+        all.add(new AtlasFiles("", choices.regions(), choices.labels(), choices.radius(), context, lifetime));
+        choices.atlases()
+                .forEach((name, image) -> all.add(
+                        new AtlasFiles(name, image, choices.atlasLabels(name), choices.radius(), context, lifetime)));
+        return all;
     }
 
-    Map<String, Input> describe() {
+    @Override
+    public List<Path> files() {
+        return Stream.concat(image.files().stream(), table.stream()).toList();
+    }
+
+    @Override
+    public Map<String, Input> inputs() {
+        String suffix = name.isEmpty() ? "" : "_" + name;
         Map<String, Input> inputs = new LinkedHashMap<>();
-        inputs.put("regions", OpenScan.describe(choices.regions(), image));
-        choices.labels()
-                .ifPresent(table -> inputs.put("labels", Provenance.describe(table, Fingerprint.of(List.of(table)))));
+        inputs.put("regions" + suffix, OpenScan.describe(regions, image));
+        table.ifPresent(
+                file -> inputs.put("labels" + suffix, Provenance.describe(file, Fingerprint.of(List.of(file)))));
         return inputs;
     }
 
     Atlas read(Grid scan) {
-        context.monitor().begin("assign");
-        RegionChecks.ofRadius(path, choices.radius(), scan, context.monitor());
+        RegionChecks.ofRadius(path, radius, scan, context.monitor());
         lifetime.reserve(Volume.bytes(image.grid()) / 2, "the regions");
         context.budget().require(2 * Volume.bytes(image.grid()), "the regions");
         String role = "parcellation";
-        var regions = new Regions(
-                Volume.read(Images.onto(image, image.grid().canonical(), path, role), path, role),
-                image.step(),
-                choices.radius());
-        var atlas = new Atlas(regions, names);
-        checks(regions).ofNumbers();
-        choices.labels().ifPresent(table -> checks(regions).ofNames(table, names, atlas));
+        Volume labels = Volume.read(Images.onto(image, image.grid().canonical(), path, role), path, role);
+        var atlas = new Atlas(name, path, new Regions(labels, image.step(), radius), names);
+        var checks = new RegionChecks(atlas, context.monitor());
+        checks.ofNumbers();
+        table.ifPresent(file -> checks.ofNames(file, names));
         return atlas;
-    }
-
-    RegionChecks checks(Regions regions) {
-        return new RegionChecks(path, regions, Rule.fitsUnassigned(choices), context.monitor());
     }
 }

@@ -48,8 +48,8 @@ public record ChangeJob(SavedFit result, OpenScan later, Channels channels, Cont
     private static final String EXPLAINED = "explained.nii.gz";
     private static final String UNEXPLAINED = "unexplained.nii.gz";
     private static final Set<String> NAMES = Set.of(
-            ConnectomeFiles.EDGES,
-            ConnectomeFiles.NODES,
+            AtlasTables.EDGES,
+            AtlasTables.NODES,
             MATRIX,
             EXPLAINED,
             UNEXPLAINED,
@@ -107,17 +107,17 @@ public record ChangeJob(SavedFit result, OpenScan later, Channels channels, Cont
         lifetime.reserve(working, "this comparison");
         Decomposition model = contents.model();
         ConnectomeSummary connectome = result.summary().connectome().orElseThrow();
-        Path assignments = result.folder().resolve(ConnectomeFiles.ASSIGNMENTS);
+        Path assignments = result.folder().resolve(AtlasTables.ASSIGNMENTS);
         var edges = new EdgeIndex(assignments, model.streamlines());
         float[] weights = contents.fitted().weights();
-        if (edges.edges() != connectome.edges()
+        if (edges.edges() != connectome.counts().edges()
                 || DoubleStream.of(edges.groups().totals(weights).weight())
                                 .filter(weight -> weight > 0)
                                 .count()
-                        != connectome.edgesKept()) {
+                        != connectome.counts().edgesKept()) {
             throw SavedRegions.altered(assignments);
         }
-        var regions = new SavedRegions(result.folder(), connectome, edges);
+        var regions = new SavedRegions(result.folder(), connectome.counts(), edges);
         Monitor monitor = context.monitor();
         monitor.begin("read later scan");
         Signal signal = ScanValues.readSecond(later, ROLE, model.voxels(), context, lifetime);
@@ -163,7 +163,7 @@ public record ChangeJob(SavedFit result, OpenScan later, Channels channels, Cont
     }
 
     private static void write(Change change, SavedRegions regions, Decomposition model, OutputFolder results) {
-        results.writeText(ConnectomeFiles.EDGES, out -> {
+        results.writeText(AtlasTables.EDGES, out -> {
             out.write("node_a,node_b,name_a,name_b,strength,change,standard_error,p,q,change_along\n");
             for (EdgeChange edge : change.edges()) {
                 Csv.writeRow(
@@ -181,7 +181,7 @@ public record ChangeJob(SavedFit result, OpenScan later, Channels channels, Cont
                         (float) edge.along());
             }
         });
-        results.writeText(ConnectomeFiles.NODES, out -> {
+        results.writeText(AtlasTables.NODES, out -> {
             out.write("row,label,name\n");
             for (int label : regions.labels()) {
                 Csv.writeRow(out, List.of(), regions.row(label) + 1, label, Csv.cell(regions.name(label)));

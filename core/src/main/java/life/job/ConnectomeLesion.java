@@ -3,8 +3,11 @@ package life.job;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import life.analysis.EdgeIndex;
 import life.analysis.EdgeLesions;
@@ -31,11 +34,11 @@ import life.summary.Origin;
 import life.summary.Records;
 
 /** The lesion of every edge of a connectome in turn. */
-record ConnectomeLesion(Path assignments, Context context) implements LesionJob.Subject {
+record ConnectomeLesion(Path assignments, SavedFit saved, Context context) implements LesionJob.Subject {
     static final String EDGES = "edges.csv";
 
     private static final String HEADER = "node_a,node_b,streamlines,nonzero,weight,voxels,strength_of_evidence,"
-            + "earth_movers_distance,kullback_leibler,jeffreys\n";
+            + "earth_movers_distance,kullback_leibler,jeffreys";
 
     /** Its nodes, totals and room for errors, its evidence, and its row in the report. */
     private static final long BYTES_AN_EDGE = 192;
@@ -99,27 +102,29 @@ record ConnectomeLesion(Path assignments, Context context) implements LesionJob.
                 connectome.selfConnected(),
                 origin);
         context.monitor().begin("write");
-        results.writeText(EDGES, out -> write(edges, totals.positive(), out));
+        Optional<IntFunction<String>> names =
+                SavedRegions.matching(saved, assignments, connectome).map(regions -> regions::name);
+        results.writeText(EDGES, out -> write(edges, totals.positive(), names, out));
         return new EdgeLesionsReport(
                 CommandResult.of("lesion", summary, context.monitor().warnings()),
                 fit.size(),
                 model.voxels().grid(),
                 kind,
-                edges);
+                edges,
+                names.orElse(Integer::toString));
     }
 
-    private static void write(List<LesionedEdge> edges, int[] positive, Writer out) throws IOException {
-        out.write(HEADER);
+    /** The names come last, so that the other columns have the same places with and without them. */
+    private static void write(List<LesionedEdge> edges, int[] positive, Optional<IntFunction<String>> names, Writer out)
+            throws IOException {
+        out.write(HEADER + (names.isPresent() ? ",name_a,name_b\n" : "\n"));
         for (int i = 0; i < edges.size(); i++) {
             LesionedEdge edge = edges.get(i);
-            Csv.writeRow(
-                    out,
-                    Records.toMap(edge.evidence().summary()).values(),
-                    edge.from(),
-                    edge.to(),
-                    edge.streamlines(),
-                    positive[i],
-                    edge.weight());
+            List<Object> last =
+                    new ArrayList<>(Records.toMap(edge.evidence().summary()).values());
+            names.ifPresent(name ->
+                    IntStream.of(edge.from(), edge.to()).forEach(label -> last.add(Csv.cell(name.apply(label)))));
+            Csv.writeRow(out, last, edge.from(), edge.to(), edge.streamlines(), positive[i], edge.weight());
         }
     }
 }

@@ -2,12 +2,15 @@ package life.job;
 
 import java.nio.file.Path;
 import java.util.List;
+import life.encode.Roughness;
+import life.encode.Selection;
 import life.error.BadInputException;
 import life.io.InputFiles;
 import life.io.output.ResultFile;
 import life.model.Decomposition;
 import life.model.ModelBuilder;
 import life.model.ModelWriter;
+import life.model.TimedModel;
 import life.runtime.Context;
 import life.runtime.Lifetime;
 import life.settings.Encoding;
@@ -25,23 +28,25 @@ public final class EncodeJob {
         long began = System.nanoTime();
         try (Context context = setup.newContextBeside(file);
                 Lifetime lifetime = context.newLifetime()) {
-            var builder = new ModelBuilder(scan, tractogram, encoding, context, lifetime);
+            var builder = new ModelBuilder(scan, tractogram, encoding, Roughness::halfAVoxel, context, lifetime);
             requireNoData(file);
             try (ResultFile result = ResultFile.claim(file, setup.overwrite(), builder.files())) {
                 ModelSummary summary;
+                double readSeconds;
                 // Windows renames no file that is still mapped.
                 try (lifetime) {
                     BlockFile blocks = BlockFile.create(result.stage(), file, lifetime);
-                    Decomposition model = builder.build(blocks, Setup.folderOf(file), _ -> 0, lifetime);
+                    TimedModel loaded = builder.build(Selection.ALL, blocks, Setup.folderOf(file), _ -> 0, lifetime);
+                    readSeconds = loaded.readSeconds();
                     context.monitor().begin("write");
-                    ModelWriter.complete(model, blocks);
-                    summary = Summaries.ofModel(model);
+                    ModelWriter.complete(loaded.model(), blocks);
+                    summary = Summaries.ofModel(loaded.model());
                 }
-                double encodeSeconds = Summaries.secondsSince(began) - builder.readSeconds();
+                double encodeSeconds = Summaries.secondsSince(began) - readSeconds;
                 result.commit();
                 context.monitor().end();
                 return CommandResult.of("encode", summary, context.monitor().warnings())
-                        .took("read", builder.readSeconds())
+                        .took("read", readSeconds)
                         .took("encode", encodeSeconds)
                         .since(began);
             }

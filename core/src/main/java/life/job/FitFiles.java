@@ -59,12 +59,18 @@ final class FitFiles {
                 new Convergence(outcome.found().history(), fitting.tolerance()));
     }
 
-    /** Stages what every fit's folder has but the report and the summary, side by side with {@code others}. */
-    static void write(EvaluatedFit outcome, List<Runnable> others, OutputFolder results, Path folder, Context context) {
+    /** Stages what every fit's folder has but the report and the summary, side by side with the {@code texts}. */
+    static void write(
+            EvaluatedFit outcome,
+            Map<String, OutputFolder.Lines> texts,
+            OutputFolder results,
+            Path folder,
+            Context context) {
         Decomposition model = outcome.support();
         WeightsAndErrors fitted = outcome.fitted();
 
-        List<Runnable> tasks = new ArrayList<>(others);
+        List<Runnable> tasks = new ArrayList<>();
+        texts.forEach((name, lines) -> tasks.add(() -> results.writeText(name, lines)));
         tasks.add(() -> {
             try (Lifetime lifetime = context.newLifetime()) {
                 ModelWriter.copy(

@@ -4,11 +4,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import life.fit.EvaluatedFit;
+import life.fit.Fitter;
+import life.model.TimedModel;
+import life.option.Choices;
 import life.runtime.Context;
 import life.runtime.Lifetime;
 import life.settings.FitOutput;
 import life.settings.Fitting;
 import life.summary.CommandResult;
+import life.summary.FitSummary;
 
 /** {@code life fit}: from the inputs to a folder of results. */
 public final class FitJob {
@@ -18,18 +22,36 @@ public final class FitJob {
         try (Context context = setup.newContext(output.folder());
                 Lifetime lifetime = context.newLifetime()) {
             ModelSource source = opener.open(context, lifetime);
-            var plan = new FitSteps.Plan(
-                    "fit", FitFiles.NAMES, Summaries.options(source.options(), fitting), List.of(), Map::of);
-            var run = new FitSteps(plan, source, fitting, output, context, lifetime);
-            return run.run(setup.overwrite(), checkpoints -> {
-                EvaluatedFit fit = run.fitter.fit(run.load(0), checkpoints.get(), lifetime);
-                return new FitSteps.Outcome(
+            var fitter = new Fitter(fitting, source.encoding(), source.grid(), source.table(), context, lifetime);
+            Choices options = Summaries.options(source.options(), fitting);
+            // The lifetime closes first, so that no scratch file is left in the folder when the claim tidies it.
+            try (var folder = new FitFolder(
+                            "fit",
+                            FitFiles.NAMES,
+                            options,
+                            source,
+                            List.of(FitFolder.repeatOf(fitter)),
+                            output,
+                            setup.overwrite(),
+                            context);
+                    lifetime) {
+                if (folder.finished().isPresent()) {
+                    return folder.leave(FitFiles.NAMES);
+                }
+                fitter.warmUp(lifetime);
+                TimedModel loaded = source.load(fitter::memoryNeeded);
+                EvaluatedFit fit = fitter.fit(loaded.model(), folder.checkpoints(), lifetime);
+                folder.stageExtras(fit);
+                CommandResult<FitSummary> summary = folder.timed(loaded.timesIn(Summaries.ofFit(
+                        fit, fitting, folder.origin(), folder.run(), Optional.empty(), context.monitor())));
+                return folder.commit(
                         fit,
-                        Optional.empty(),
-                        (summary, results) -> List.of(() -> results.writeText(
+                        Map.of(
                                 OutputFolder.REPORT,
-                                FitFiles.report(fit, fitting, summary).html())));
-            });
+                                out -> out.write(
+                                        FitFiles.report(fit, fitting, summary).html())),
+                        summary);
+            }
         }
     }
 }

@@ -24,11 +24,7 @@ import life.summary.Origin;
 /** {@code life lesion}: what all kinds of lesion share. */
 public final class LesionJob {
     /** What is removed from the fit. */
-    interface Subject {
-        List<Path> files();
-
-        /** Each file's size and checksum, by role. */
-        Map<String, Input> inputs();
+    interface Subject extends Inputs {
 
         /** Beside the model and its residuals. */
         long memoryNeeded(Extent extent);
@@ -47,7 +43,7 @@ public final class LesionJob {
             var fit = new SavedFit(fitFolder, moved, lifetime);
             Extent extent = fit.reader().extent();
             Subject subject = tract instanceof Tract.Edges(Path assignments) && !refit
-                    ? new ConnectomeLesion(assignments, context)
+                    ? new ConnectomeLesion(assignments, fit, context)
                     : new TractLesion(tract, refit, fit, context);
             List<Path> inputs = new ArrayList<>(fit.files());
             inputs.addAll(subject.files());

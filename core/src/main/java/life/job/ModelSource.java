@@ -5,12 +5,15 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToLongFunction;
+import life.encode.Roughness;
+import life.encode.Selection;
 import life.io.gradients.GradientTable;
 import life.model.Decomposition;
 import life.model.Extent;
 import life.model.FittedTracks;
 import life.model.ModelBuilder;
 import life.model.ModelReader;
+import life.model.TimedModel;
 import life.option.Choices;
 import life.option.Options;
 import life.runtime.Context;
@@ -23,7 +26,7 @@ import life.store.BlockFile;
 import life.summary.Input;
 
 /** Where a fit's model comes from: a scan and a tractogram, or a model file. Opening one reads only headers. */
-public interface ModelSource {
+public interface ModelSource extends Inputs {
     Encoding encoding();
 
     /** Those of the scan and the encoding. */
@@ -34,19 +37,11 @@ public interface ModelSource {
 
     GradientTable table();
 
-    List<Path> files();
-
     /** The tractograms' files, for pruning. Refuses one that cannot be read again as it was encoded. */
     List<Path> tracks();
 
-    /** Each input's size and checksum, by role. Before {@link #load} this may read the files whole. */
-    Map<String, Input> inputs();
-
     /** Call it once. {@code laterNeeds} is the memory that the caller needs beside the model. */
-    Decomposition load(ToLongFunction<Extent> laterNeeds);
-
-    /** The part of {@link #load} that was reading rather than encoding, given the whole. */
-    double readSeconds(double loadSeconds);
+    TimedModel load(ToLongFunction<Extent> laterNeeds);
 
     /** Opens a source once its job has a context. Its files stay open for {@code lifetime}. */
     interface Opener {
@@ -55,7 +50,10 @@ public interface ModelSource {
 
     static Opener of(Scan scan, Tractogram tractogram, Encoding encoding) {
         return (context, lifetime) -> new Encoded(
-                new ModelBuilder(scan, tractogram, encoding, context, lifetime), encoding, context, lifetime);
+                new ModelBuilder(scan, tractogram, encoding, Roughness::halfAVoxel, context, lifetime),
+                encoding,
+                context,
+                lifetime);
     }
 
     static Opener of(Path file) {
@@ -97,14 +95,13 @@ public interface ModelSource {
         }
 
         @Override
-        public Decomposition load(ToLongFunction<Extent> laterNeeds) {
-            return builder.build(
-                    BlockFile.scratch(context.scratch(), lifetime), context.scratch(), laterNeeds, lifetime);
+        public TimedModel load(ToLongFunction<Extent> laterNeeds) {
+            return load(Selection.ALL, laterNeeds);
         }
 
-        @Override
-        public double readSeconds(double loadSeconds) {
-            return builder.readSeconds();
+        TimedModel load(Selection selection, ToLongFunction<Extent> laterNeeds) {
+            return builder.build(
+                    selection, BlockFile.scratch(context.scratch(), lifetime), context.scratch(), laterNeeds, lifetime);
         }
     }
 
@@ -148,7 +145,8 @@ public interface ModelSource {
         }
 
         @Override
-        public Decomposition load(ToLongFunction<Extent> laterNeeds) {
+        public TimedModel load(ToLongFunction<Extent> laterNeeds) {
+            long began = System.nanoTime();
             Extent extent = reader.extent();
             context.budget().require(extent.modelBytes() + laterNeeds.applyAsLong(extent), "this model");
             context.monitor().begin("read");
@@ -161,12 +159,7 @@ public interface ModelSource {
                                 file + ": a fit's own model holds only the streamlines that had positive weight, so"
                                         + " the others stay at 0. To fit them all, start from the tractogram or 'life encode'.");
             }
-            return model;
-        }
-
-        @Override
-        public double readSeconds(double loadSeconds) {
-            return loadSeconds;
+            return new TimedModel(model, Summaries.secondsSince(began), 0);
         }
     }
 }

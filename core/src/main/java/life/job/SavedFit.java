@@ -132,8 +132,7 @@ final class SavedFit {
     /** What no output may replace: the fit's files, and its inputs. */
     List<Path> files() {
         List<Path> files = new ArrayList<>(moved);
-        (summary().connectome().isPresent() ? ConnectomeFiles.names(List.of(), folder) : FitFiles.NAMES)
-                .forEach(name -> files.add(folder.resolve(name)));
+        ConnectomeFiles.namesOf(summary()).forEach(name -> files.add(folder.resolve(name)));
         inputs().keySet().forEach(role -> input(role).ifPresent(files::add));
         return files;
     }

@@ -3,12 +3,15 @@ package life.job;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -25,9 +28,9 @@ final class SavedRegions {
     private final Map<Integer, Integer> rows = new HashMap<>();
 
     /** Release 1.1 wrote no table of regions, so there they are those that edges name, in ascending order. */
-    SavedRegions(Path folder, ConnectomeSummary summary, EdgeIndex edges) {
+    SavedRegions(Path folder, ConnectomeSummary.Counts summary, EdgeIndex edges) {
         boolean listed = summary.matrices().isPresent();
-        Path file = folder.resolve(listed ? ConnectomeFiles.NODES : ConnectomeFiles.EDGES);
+        Path file = folder.resolve(listed ? AtlasTables.NODES : AtlasTables.EDGES);
         if (!Files.exists(file)) {
             throw altered(file);
         }
@@ -58,6 +61,26 @@ final class SavedRegions {
                                 rows.containsKey(edges.lowerNode(edge)) && rows.containsKey(edges.higherNode(edge)))) {
             throw altered(file);
         }
+    }
+
+    /** Those of the fit's atlas whose assignments are in this file, wherever it lies; empty if there is none, or it has lost its table. */
+    static Optional<SavedRegions> matching(SavedFit fit, Path assignments, EdgeIndex edges) {
+        Map<String, ConnectomeSummary.Counts> atlases = new LinkedHashMap<>();
+        fit.summary().connectome().ifPresent(found -> {
+            atlases.put("", found.counts());
+            atlases.putAll(found.atlases().orElse(Map.of()));
+        });
+        for (Map.Entry<String, ConnectomeSummary.Counts> atlas : atlases.entrySet()) {
+            try {
+                Path folder = fit.folder().resolve(AtlasTables.folderOf(atlas.getKey()));
+                if (Files.mismatch(folder.resolve(AtlasTables.ASSIGNMENTS), assignments) < 0) {
+                    return Optional.of(new SavedRegions(folder, atlas.getValue(), edges));
+                }
+            } catch (IOException | InvalidPathException | BadInputException _) {
+                // A lesion needs none of these files, and its edges then go by their labels alone.
+            }
+        }
+        return Optional.empty();
     }
 
     static BadInputException altered(Path file) {

@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import life.connectome.ScalarMap;
+import life.group.ScalarMap;
 import life.io.image.ImageReader;
 import life.io.image.Volume;
 import life.model.OpenScan;
@@ -15,7 +15,7 @@ import life.settings.Image;
 import life.summary.Input;
 
 /** The images that a connectome averages along its edges. */
-final class ScalarFiles {
+final class ScalarFiles implements Inputs {
     private record Open(String name, Image image, ImageReader reader) {}
 
     private final List<Open> images = new ArrayList<>();
@@ -26,11 +26,13 @@ final class ScalarFiles {
         scalars.forEach((name, image) -> images.add(new Open(name, image, OpenScan.open(image, context, lifetime))));
     }
 
-    List<Path> files() {
+    @Override
+    public List<Path> files() {
         return images.stream().flatMap(open -> open.reader.files().stream()).toList();
     }
 
-    Map<String, Input> describe() {
+    @Override
+    public Map<String, Input> inputs() {
         Map<String, Input> inputs = new LinkedHashMap<>();
         images.forEach(open -> inputs.put("scalar_" + open.name, OpenScan.describe(open.image, open.reader)));
         return inputs;

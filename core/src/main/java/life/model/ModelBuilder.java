@@ -3,11 +3,11 @@ package life.model;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import java.util.function.ToLongFunction;
 import life.check.ResponseCheck;
 import life.check.SpaceCheck;
@@ -54,13 +54,21 @@ public final class ModelBuilder {
     private final OpenTracks tracks;
     private final FibreResponses responses;
     private final Grid grid;
-    private double smoothing;
+    private final double smoothing;
     private final Map<String, Input> inputs = new LinkedHashMap<>();
-    private Selection selection = Selection.ALL;
-    private double readSeconds;
 
-    /** Opens the inputs for {@code lifetime}, and reads no more than their beginnings. */
-    public ModelBuilder(Scan scan, Tractogram tractogram, Encoding encoding, Context context, Lifetime lifetime) {
+    /**
+     * Opens the inputs for {@code lifetime}, and reads no more than their beginnings.
+     *
+     * @param roughSmoothing in mm, for rough streamlines where the smoothing is automatic
+     */
+    public ModelBuilder(
+            Scan scan,
+            Tractogram tractogram,
+            Encoding encoding,
+            ToDoubleFunction<Grid> roughSmoothing,
+            Context context,
+            Lifetime lifetime) {
 
         this.encoding = encoding;
         this.context = context;
@@ -70,9 +78,13 @@ public final class ModelBuilder {
         tracks = new OpenTracks(tractogram, this.scan.grid(), monitor::warn, lifetime);
         grid = this.scan.grid().canonical();
         responses = new FibreResponses(encoding, Directions.of(this.scan.table()));
-        smoothing = Double.isNaN(encoding.smoothing())
-                ? Collections.max(tracks.fromBeginnings(reader -> Roughness.smoothingFor(reader, grid)))
-                : encoding.smoothing();
+        if (Double.isNaN(encoding.smoothing())) {
+            boolean rough = tracks.fromBeginnings(reader -> Roughness.isRough(reader, grid))
+                    .contains(true);
+            smoothing = rough ? roughSmoothing.applyAsDouble(grid) : 0;
+        } else {
+            smoothing = encoding.smoothing();
+        }
     }
 
     public OpenTracks tracks() {
@@ -104,36 +116,28 @@ public final class ModelBuilder {
         return inputs;
     }
 
-    /** Has streamlines that were found to be rough smoothed by this much, in mm. Returns the smoothing that will be used. */
-    public double smoothRoughBy(double millimetres) {
-        smoothing = Double.isNaN(encoding.smoothing()) && smoothing > 0 ? millimetres : smoothing;
+    /** In mm, as it was given or chosen. */
+    public double smoothing() {
         return smoothing;
-    }
-
-    /** Has {@link #build} show it the streamlines, and encode those that it wants. */
-    public void select(Selection selection) {
-        this.selection = selection;
-    }
-
-    /** The time that {@link #build} spent on the scan. */
-    public double readSeconds() {
-        return readSeconds;
     }
 
     /**
      * Reads and encodes. Call it once.
      *
+     * @param selection sees the streamlines, and chooses those that are encoded
      * @param file takes the tiles; it lies in {@code folder}
      * @param laterNeeds the memory that the caller will need beside the model, so that one refusal names it all
      */
-    public Decomposition build(BlockFile file, Path folder, ToLongFunction<Extent> laterNeeds, Lifetime lifetime) {
+    public TimedModel build(
+            Selection selection, BlockFile file, Path folder, ToLongFunction<Extent> laterNeeds, Lifetime lifetime) {
         long began = System.nanoTime();
         monitor.begin("read");
         Voxels candidates = candidates();
-        Extent estimate = estimate(candidates);
+        Extent estimate = estimate(candidates, selection);
         boolean ordered = !file.isScratch() || estimate.keepsOrderInScratch();
         requireResources(estimate, candidates, ordered, folder, laterNeeds);
         Decomposition model;
+        double readSeconds;
         try (Lifetime reading = context.newLifetime()) {
             var values = new ScanValues(scan.onto(grid, "scan"), scan.table(), candidates, context, reading);
             Voxels usable = usable(candidates, values.anatomy());
@@ -148,7 +152,7 @@ public final class ModelBuilder {
                     (soFar, part) -> space(part).early(soFar),
                     context,
                     lifetime);
-            selection.ended();
+            selection.ended(encoded.norms().length);
             var skipped = new SkippedVoxelBlocks(file.map(lifetime), encoded.skipped());
             long unusable = unusable(candidates, values.anatomy(), skipped);
             Signal signal = values.select(evaluated(usable, encoded), lifetime);
@@ -161,10 +165,11 @@ public final class ModelBuilder {
         DerivedSettings derived = from.derived().withTissueS0(TissueS0.settle(model, scan.path(), monitor));
         Optional<DerivedSettings.Response> response =
                 responses.settle(model.withProvenance(from.with(derived, List.of())), scan.path(), context);
-        return response.map(FibreResponses::of)
+        Decomposition settled = response.map(FibreResponses::of)
                 .map(model::withResponse)
                 .orElse(model)
                 .withProvenance(from.with(derived.withResponse(response), monitor.warningsOfData()));
+        return new TimedModel(settled, readSeconds, (System.nanoTime() - began) * 1e-9 - readSeconds);
     }
 
     private SpaceCheck space(int part) {
@@ -184,7 +189,7 @@ public final class ModelBuilder {
     }
 
     /** The model's size, from the tractogram's beginning. */
-    private Extent estimate(Voxels candidates) {
+    private Extent estimate(Voxels candidates, Selection selection) {
         Target target = target(candidates, null, Selection.ALL);
         List<SizeEstimate> sizes = tracks.fromBeginnings(reader -> SizeEstimate.of(reader, target));
         for (int part = 0; part < sizes.size(); part++) {

@@ -1,5 +1,7 @@
 package life.option;
 
+import life.settings.S0;
+
 import static life.option.Group.CHECKS;
 import static life.option.Group.COMMON;
 import static life.option.Group.OUTPUT;
@@ -146,6 +148,15 @@ public final class Options {
                     Group.CONNECTOME, "scalar", Kind.NAMED_FILES, "NAME=IMAGE")
             .help(
                     "Also give each edge the weighted mean of this map, such as FA, on any grid. The option may be repeated.")
+            .onlyIf(_ -> false);
+    public static final Option<List<Map.Entry<String, Path>>> ATLAS = add(
+                    Group.CONNECTOME, "atlas", Kind.NAMED_FILES, "NAME=IMAGE")
+            .help(
+                    "Also sum the same weights by these regions, into atlases/NAME. Only NODES steers the fit and has confidences, so make it the finest. The option may be repeated.")
+            .onlyIf(_ -> false);
+    public static final Option<List<Map.Entry<String, Path>>> ATLAS_LABELS = add(
+                    Group.CONNECTOME, "atlas_labels", Kind.NAMED_FILES, "NAME=FILE")
+            .help("What --labels is to NODES, for the atlas of this name. The option may be repeated.")
             .onlyIf(_ -> false);
     public static final Option<Double> RADIUS = add(Group.CONNECTOME, "radius", Kind.NUMBER, "MM")
             .within(0, 20)

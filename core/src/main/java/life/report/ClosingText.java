@@ -90,13 +90,21 @@ public final class ClosingText {
 
     private void connectome(FitSummary fit, ConnectomeSummary found) {
         verdict(Verdict.of(fit, found));
-        row("Regions", count(found.regions()) + "; " + percent(found.density()) + " of their pairs are joined");
-        found.matrices().ifPresent(matrices -> row("Matrices", rows(matrices)));
+        row(
+                "Regions",
+                count(found.counts().regions()) + "; " + percent(found.counts().density())
+                        + " of their pairs are joined");
+        found.counts().matrices().ifPresent(matrices -> row("Matrix size", rows(matrices)));
+        found.atlases()
+                .orElse(Map.of())
+                .forEach((name, atlas) -> row(
+                        "Atlas " + name,
+                        count(atlas.regions()) + " regions, " + count(atlas.edgesKept()) + " edges with weight"));
         row(
                 "Streamlines",
                 Wording.format(
                         "%,d of %,d join two regions; %,d have weight",
-                        found.streamlinesConnecting(), fit.size().streamlines(), fit.nonzero()));
+                        found.counts().streamlinesConnecting(), fit.size().streamlines(), fit.nonzero()));
         found.streamlinesSampled()
                 .ifPresent(sampled ->
                         row("Sample", count(sampled) + " streamlines stood for all; the others have no weight"));
@@ -105,10 +113,9 @@ public final class ClosingText {
         row(
                 "Rule " + fit.origin().options().get(Options.RULE),
                 "choosing edges cost " + percent(Math.max(0, found.loss())) + " of the explained variance");
-        timeAndWarnings()
-                .file("Connectome", "connectome.csv")
-                .file("Edges", "edges.csv")
-                .file("Report", "report.html");
+        timeAndWarnings().file("Matrices", found.counts().matrices().isPresent() ? "matrices" : "connectome.csv");
+        found.atlases().filter(further -> !further.isEmpty()).ifPresent(_ -> file("Further atlases", "atlases"));
+        file("Edges", "edges.csv").file("Report", "report.html");
     }
 
     static String rows(ConnectomeSummary.Matrices matrices) {

@@ -8,7 +8,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import life.connectome.Assignment;
@@ -29,12 +28,14 @@ import life.summary.Verdict;
 /**
  * The page of a connectome.
  *
+ * @param further those of the atlases that did not steer the fit
  * @param rmse on the anatomy's grid, with NaN outside the evaluated voxels
  * @param weights of all streamlines
  */
 public record ConnectomeReport(
         CommandResult<FitSummary> summary,
         Connectome connectome,
+        List<Connectome> further,
         Anatomy anatomy,
         ErrorKind kind,
         float[] rmse,
@@ -42,6 +43,7 @@ public record ConnectomeReport(
         float[] weights)
         implements Report {
     private static final int LISTED = 15;
+    private static final double WIDEST_RATIO = 5;
 
     @Override
     public String html() {
@@ -51,17 +53,19 @@ public record ConnectomeReport(
                 summary,
                 fit.origin(),
                 Verdict.of(fit, found),
-                count(found.streamlinesConnecting()) + " of " + count(fit.size().streamlines(), "streamline")
-                        + " join two of the " + count(found.regions(), "region") + "; "
-                        + count(found.streamlinesUnassigned()) + " have an end in none. The kept edges join "
-                        + percent(found.density())
+                count(found.counts().streamlinesConnecting()) + " of "
+                        + count(fit.size().streamlines(), "streamline")
+                        + " join two of the " + count(found.counts().regions(), "region") + "; "
+                        + count(found.counts().streamlinesUnassigned()) + " have an end in none. The kept edges join "
+                        + percent(found.counts().density())
                         + " of the pairs of regions. Choosing them cost " + percent(Math.max(0, found.loss()))
                         + " of the explained variance.");
         FitReport.accuracy(page, fit, kind);
         var views = new Views(anatomy, rmse);
-        regions(page, views, found.matrices().orElseThrow());
-        List<Edge> kept = connectome.edges().stream()
-                .filter(Edge::kept)
+        page.heading("The regions");
+        regions(page, views, connectome);
+        List<Edge> kept = connectome
+                .kept()
                 .sorted(Comparator.comparingDouble(Edge::strength).reversed())
                 .toList();
         if (!kept.isEmpty()) {
@@ -70,6 +74,7 @@ public record ConnectomeReport(
             brain(page, views, kept);
             strongest(page, kept);
         }
+        further.forEach(other -> atlas(page, views, other));
         path(page, found);
         var errors = new MapValues(rmse);
         var slices = Slices.fullest(views, rmse);
@@ -91,12 +96,21 @@ public record ConnectomeReport(
         return page.finish();
     }
 
-    private void regions(Page page, Views views, ConnectomeSummary.Matrices matrices) {
-        Assignment assignment = connectome.assignment();
-        page.heading("The regions");
+    private void atlas(Page page, Views views, Connectome other) {
+        String name = other.assignment().atlas().name;
+        ConnectomeSummary.Counts counts = other.counts();
+        page.heading("The atlas " + name);
+        page.note("The same weights, summed by its " + count(counts.regions(), "region") + ", give "
+                + count(counts.edgesKept(), "edge") + ", from " + count(counts.streamlinesConnecting(), "streamline")
+                + ". It did not steer the fit, so they have no confidence. Its tables are in atlases/" + name + ".");
+        regions(page, views, other);
+    }
+
+    private void regions(Page page, Views views, Connectome shown) {
+        ConnectomeSummary.Matrices matrices = shown.counts().matrices().orElseThrow();
         page.figure(
                 "The regions in colour over the unweighted image, with a sample of the streamlines’ ends in each slice. The colours should follow the grey matter, and the ends should lie in or beside them. The subject’s left (L) is on the left.",
-                new RegionSlices(views, assignment.atlas().regions(), assignment.routes(), sample).figure());
+                new RegionSlices(views, shown.assignment(), sample).figure());
         page.note("The matrices have " + ClosingText.rows(matrices) + ". Regions that the image lacks: "
                 + count(matrices.regionsAbsent().size()) + ". Regions with no edge: "
                 + count(matrices.regionsIsolated().size()) + ".");
@@ -165,29 +179,30 @@ public record ConnectomeReport(
                                                         / steps.getFirst().squaredError()
                                                 - 1))
                                 .toArray())
-                .verticalRule("kept", found.edgesKept())
+                .verticalRule("kept", found.counts().edgesKept())
                 .svg();
     }
 
     private void matrices(Page page) {
         ToDoubleFunction<Edge> before = share(Edge::streamlines);
         ToDoubleFunction<Edge> after = share(Edge::strength);
-        double[] values = connectome.edges().stream()
-                .flatMapToDouble(edge -> DoubleStream.of(before.applyAsDouble(edge), after.applyAsDouble(edge)))
-                .filter(shown -> shown > 0)
-                .sorted()
-                .toArray();
+        double[] values = connectome.kept().mapToDouble(after).sorted().toArray();
         Axis scale = Axis.log("Share of the connectome (%)")
                 .covering(values[values.length / 100], values[values.length - 1]);
         Atlas atlas = connectome.assignment().atlas();
         page.heading("The connectome");
         page.figure(
-                "Each edge’s share of the whole, on one scale: a colour that changes is an edge that the fit has raised or lowered. Pairs of regions with no edge are grey. With many regions, only some are named"
+                "First, each edge’s share of the whole strength. Second, that share over its share of the streamlines: orange where the fit has raised an edge, and blue where it has lowered or removed it. Pairs of regions with no edge are grey. With many regions, only some are named"
                         + (atlas.rows().size() > RegionMatrix.MOST_CELLS
                                 ? ", and a cell shows the largest of several edges."
                                 : "."),
-                RegionMatrix.of("Before: by the count of streamlines", atlas, connectome.edges(), before, scale),
-                RegionMatrix.of("After: by strength", atlas, connectome.edges(), after, scale));
+                RegionMatrix.of("By strength", atlas, connectome.kept().toList(), after, ColourScale.rising(scale)),
+                RegionMatrix.of(
+                        "Strength over the count of streamlines",
+                        atlas,
+                        connectome.edges(),
+                        edge -> Math.max(1 / WIDEST_RATIO, after.applyAsDouble(edge) / before.applyAsDouble(edge)),
+                        ColourScale.ratios("Ratio of the two shares", WIDEST_RATIO)));
     }
 
     private ToDoubleFunction<Edge> share(ToDoubleFunction<Edge> value) {

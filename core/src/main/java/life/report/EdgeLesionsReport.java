@@ -6,6 +6,7 @@ import static life.report.draw.Text.number;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.IntFunction;
 import life.analysis.Evidence;
 import life.report.draw.Axis;
 import life.report.draw.Chart;
@@ -16,13 +17,14 @@ import life.summary.EdgesSummary;
 import life.summary.ModelSummary;
 import life.summary.Verdict;
 
-/** The page of a virtual lesion of every edge of a connectome. */
+/** The page of a virtual lesion of every edge of a connectome. {@code names} are the nodes', by label. */
 public record EdgeLesionsReport(
         CommandResult<EdgesSummary> summary,
         ModelSummary.Size size,
         Grid grid,
         ErrorKind kind,
-        List<LesionedEdge> edges)
+        List<LesionedEdge> edges,
+        IntFunction<String> names)
         implements Report {
     private static final int LISTED = 20;
 
@@ -35,7 +37,7 @@ public record EdgeLesionsReport(
      * @param streamlines how many there are, of any weight
      * @param weight their sum
      */
-    public record LesionedEdge(long from, long to, long streamlines, double weight, Evidence evidence) {
+    public record LesionedEdge(int from, int to, long streamlines, double weight, Evidence evidence) {
         double strength() {
             return evidence.strength();
         }
@@ -102,13 +104,13 @@ public record EdgeLesionsReport(
                         .svg());
     }
 
-    private static void strongest(Page page, List<LesionedEdge> strongest) {
+    private void strongest(Page page, List<LesionedEdge> strongest) {
         List<List<String>> rows = new ArrayList<>();
         rows.add(List.of(
                 "Nodes", "Streamlines", "Summed weight", "Voxels", "Strength of evidence", "Earth mover’s distance"));
         for (LesionedEdge edge : strongest) {
             rows.add(List.of(
-                    edge.from + "–" + edge.to,
+                    names.apply(edge.from) + " – " + names.apply(edge.to),
                     count(edge.streamlines),
                     number(edge.weight),
                     count(edge.evidence.voxels()),

@@ -5,6 +5,7 @@ import static life.report.draw.Text.number;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import life.option.Choices;
@@ -168,9 +169,9 @@ final class Methods {
                 + (sparse ? ", which found that a few bundles explain the scan and so pruned as rule 1 does." : "."));
         add("Each end was assigned to "
                 + (options.get(Options.RADIUS) > 0
-                        ? "the nearest of " + count(found.regions(), "region") + " within " + option(Options.RADIUS)
-                                + " mm"
-                        : "the one of " + count(found.regions(), "region") + " that held it")
+                        ? "the nearest of " + count(found.counts().regions(), "region") + " within "
+                                + option(Options.RADIUS) + " mm"
+                        : "the one of " + count(found.counts().regions(), "region") + " that held it")
                 + fitted(found, dense || (!sparse && options.get(Options.KEEP_UNASSIGNED))));
         if (dense) {
             references.add(SMITH);
@@ -190,21 +191,26 @@ final class Methods {
                         + (dense
                                 ? " from a fit of " + count(found.streamlinesShortlisted(), "streamline") + "."
                                 : "."));
-        return add(chosenEdges(dense) + ". Of " + count(found.edges(), "edge") + ", " + count(found.edgesKept())
-                + " had a positive weight.");
+        add(chosenEdges(dense) + ". Of " + count(found.counts().edges(), "edge") + ", "
+                + count(found.counts().edgesKept()) + " had a positive weight.");
+        found.atlases()
+                .orElse(Map.of())
+                .forEach((name, atlas) -> add("The same weights were also summed by the "
+                        + count(atlas.regions(), "region") + " of the atlas " + name + "."));
+        return this;
     }
 
     private static String fitted(ConnectomeSummary found, boolean unassignedToo) {
         if (found.streamlinesSampled().isPresent()) {
-            return ", and " + count(found.streamlinesConnecting(), "streamline")
+            return ", and " + count(found.counts().streamlinesConnecting(), "streamline")
                     + " joined two regions. An even sample of "
                     + count(found.streamlinesSampled().get())
                     + " of all streamlines stood for them, and the others got no weight.";
         }
         return unassignedToo
-                ? ". All streamlines were fitted, of which " + count(found.streamlinesConnecting())
-                        + " joined two regions."
-                : ", and only the " + count(found.streamlinesConnecting(), "streamline")
+                ? ". All streamlines were fitted, of which "
+                        + count(found.counts().streamlinesConnecting()) + " joined two regions."
+                : ", and only the " + count(found.counts().streamlinesConnecting(), "streamline")
                         + " that joined two regions were fitted.";
     }
 

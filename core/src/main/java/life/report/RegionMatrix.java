@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import life.connectome.Atlas;
 import life.connectome.Edge;
-import life.report.draw.Axis;
 import life.report.draw.ColourScale;
 import life.report.draw.Svg;
 import life.report.draw.Text;
@@ -20,15 +19,11 @@ final class RegionMatrix {
 
     private RegionMatrix() {}
 
-    /** Edges whose value is not positive are left blank. */
-    static String of(String title, Atlas atlas, List<Edge> edges, ToDoubleFunction<Edge> value, Axis scale) {
+    static String of(String title, Atlas atlas, List<Edge> edges, ToDoubleFunction<Edge> value, ColourScale colours) {
         int rows = atlas.rows().size();
-        var colours = ColourScale.rising(scale);
+
         var cells = new SymmetricCells(rows, MOST_CELLS, colours);
-        edges.stream()
-                .filter(edge -> value.applyAsDouble(edge) > 0)
-                .forEach(edge ->
-                        cells.set(atlas.row(edge.lower()), atlas.row(edge.higher()), value.applyAsDouble(edge)));
+        edges.forEach(edge -> cells.set(atlas.row(edge.lower()), atlas.row(edge.higher()), value.applyAsDouble(edge)));
         double pitch = Math.min(40, SIDE / rows);
         double side = pitch * rows;
         double font = Math.clamp(0.92 * pitch, SMALLEST_TEXT, LARGEST_TEXT);

@@ -3,8 +3,8 @@ package life.report;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import life.connectome.Assignment;
 import life.connectome.Regions;
-import life.connectome.Routes;
 import life.encode.Sample;
 import life.report.draw.Picture;
 import life.report.draw.Svg;
@@ -27,14 +27,14 @@ final class RegionSlices {
     private final Regions regions;
     private final List<End> ends = new ArrayList<>();
 
-    RegionSlices(Views views, Regions regions, Routes routes, Sample sample) {
+    RegionSlices(Views views, Assignment assignment, Sample sample) {
         this.views = views;
-        this.regions = regions;
+        regions = assignment.atlas().regions();
         Affine toVoxels = views.grid().voxelToWorld().inverse();
         for (int i = 0; i < sample.indices().length; i++) {
             float[] line = sample.streamlines().get(i);
             for (int at : line.length == 0 ? new int[0] : new int[] {0, line.length - 3}) {
-                char label = (at == 0 ? routes.first() : routes.last())[sample.indices()[i]];
+                char label = (at == 0 ? assignment.first() : assignment.last())[sample.indices()[i]];
                 ends.add(new End(toVoxels.apply(line[at], line[at + 1], line[at + 2]), label != 0));
             }
         }

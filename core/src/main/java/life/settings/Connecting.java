@@ -10,8 +10,8 @@ import java.util.Optional;
 import life.error.BadInputException;
 import life.option.Choices;
 import life.option.Chosen;
+import life.option.Names;
 import life.option.Options;
-import life.option.ScalarNames;
 import org.jspecify.annotations.Nullable;
 
 /** The choices of a connectome. Immutable: each {@code with} method returns a copy. */
@@ -19,10 +19,12 @@ public final class Connecting extends Chosen<Connecting> {
     private final Image regions;
     private final Encoding encoding;
     private final @Nullable Scan repeat;
-    private final Map<String, Image> scalars;
+    private final Named named;
 
-    private Connecting(
-            Choices choices, Image regions, Encoding encoding, @Nullable Scan repeat, Map<String, Image> scalars) {
+    /** The inputs that have names of their own. */
+    private record Named(Map<String, Image> scalars, Map<String, Image> atlases, Map<String, Path> labels) {}
+
+    private Connecting(Choices choices, Image regions, Encoding encoding, @Nullable Scan repeat, Named named) {
         super(choices);
         if (choices.given(Options.DENSITY) && choices.get(Options.KEEP_ALL)) {
             throw new BadInputException(
@@ -31,17 +33,18 @@ public final class Connecting extends Chosen<Connecting> {
         this.regions = Objects.requireNonNull(regions);
         this.encoding = encoding;
         this.repeat = repeat;
-        this.scalars = scalars;
+        this.named = named;
     }
 
     @Override
     protected Connecting with(Choices others) {
-        return new Connecting(others, regions, encoding, repeat, scalars);
+        return new Connecting(others, regions, encoding, repeat, named);
     }
 
     /** The edges between the regions of an image of whole numbers on any grid. 0 is no region. */
     public static Connecting of(Image regions) {
-        return new Connecting(Choices.NONE, regions, Encoding.automatic(), null, Map.of())
+        return new Connecting(
+                        Choices.NONE, regions, Encoding.automatic(), null, new Named(Map.of(), Map.of(), Map.of()))
                 .withRadius(Choices.NONE.get(Options.RADIUS))
                 .withRule(2);
     }
@@ -68,15 +71,52 @@ public final class Connecting extends Chosen<Connecting> {
 
     /** The maps that are averaged along each edge, by name, in the order in which they were added. */
     public Map<String, Image> scalars() {
-        return scalars;
+        return named.scalars;
     }
 
     /** Adds a map on any grid to {@link #scalars()}. Its name has up to 40 letters, digits, _ and -, and begins with a letter. */
     public Connecting withScalar(String name, Image map) {
-        ScalarNames.require(name, scalars.keySet());
-        Map<String, Image> more = new LinkedHashMap<>(scalars);
-        more.put(name, Objects.requireNonNull(map));
-        return new Connecting(choices, regions, encoding, repeat, Collections.unmodifiableMap(more));
+        Names.requireScalar(name, scalars().keySet());
+        return with(new Named(plus(named.scalars, name, map), named.atlases, named.labels));
+    }
+
+    /** Further images of regions, by name, that the same weights are summed by. Only {@link #regions()} steers the fit. */
+    public Map<String, Image> atlases() {
+        return named.atlases;
+    }
+
+    /** Adds to {@link #atlases()}. Its name has up to 40 letters, digits, _ and -, and begins with a letter or a digit. */
+    public Connecting withAtlas(String name, Image regions) {
+        Names.requireAtlas(name, atlases().keySet());
+        return with(new Named(named.scalars, plus(named.atlases, name, regions), named.labels));
+    }
+
+    /** As {@link #labels()}, for one of the {@link #atlases()}. */
+    public Optional<Path> atlasLabels(String name) {
+        return Optional.ofNullable(named.labels.get(name));
+    }
+
+    /** Sets {@link #atlasLabels}, once, for an atlas that has been added. */
+    public Connecting withAtlasLabels(String name, Path table) {
+        if (!atlases().containsKey(name) || named.labels.containsKey(name)) {
+            throw new BadInputException(
+                    table,
+                    Options.ATLAS_LABELS + " gives it to the atlas '" + name + "', which "
+                            + (atlases().containsKey(name)
+                                    ? "has a table already. Give one."
+                                    : "no " + Options.ATLAS + " names. Give both the same name."));
+        }
+        return with(new Named(named.scalars, named.atlases, plus(named.labels, name, table)));
+    }
+
+    private Connecting with(Named others) {
+        return new Connecting(choices, regions, encoding, repeat, others);
+    }
+
+    private static <T> Map<String, T> plus(Map<String, T> map, String name, T value) {
+        Map<String, T> more = new LinkedHashMap<>(map);
+        more.put(name, Objects.requireNonNull(value));
+        return Collections.unmodifiableMap(more);
     }
 
     /** In mm. An end belongs to the nearest labelled voxel within it or, at 0, to the voxel that holds it. */
@@ -141,7 +181,7 @@ public final class Connecting extends Chosen<Connecting> {
             throw new BadInputException(
                     "A connectome needs the decomposition, with streamlines weighted by their length.");
         }
-        return new Connecting(choices, regions, encoding, repeat, scalars);
+        return new Connecting(choices, regions, encoding, repeat, named);
     }
 
     /** The second scan that the error is measured on. It takes no part in any choice. */
@@ -151,6 +191,6 @@ public final class Connecting extends Chosen<Connecting> {
 
     /** Sets {@link #repeat()}: a scan on the same grid, with its own gradient table and no mask. */
     public Connecting withRepeat(Scan repeat) {
-        return new Connecting(choices, regions, encoding, Objects.requireNonNull(repeat), scalars);
+        return new Connecting(choices, regions, encoding, Objects.requireNonNull(repeat), named);
     }
 }

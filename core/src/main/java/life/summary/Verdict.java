@@ -84,11 +84,11 @@ public record Verdict(String headline, List<String> badNews) {
         }
         bad.addAll(ofFit.badNews);
         bad.add(
-                connectome.edgesKept() == 0
+                connectome.counts().edgesKept() == 0
                         ? "The connectome is empty. Check the inputs, and any warnings."
                         : connectome
                                 .edgesSupported()
-                                .filter(needed -> needed < connectome.edgesKept())
+                                .filter(needed -> needed < connectome.counts().edgesKept())
                                 .map(needed -> format(
                                         "The scan needs only %,d of the kept edges. The others may be false, and so may some of these.",
                                         needed))
@@ -96,7 +96,7 @@ public record Verdict(String headline, List<String> badNews) {
         return new Verdict(
                 format(
                         "The connectome keeps %,d of the %,d edges that streamlines make",
-                        connectome.edgesKept(), connectome.edges()),
+                        connectome.counts().edgesKept(), connectome.counts().edges()),
                 bad);
     }
 

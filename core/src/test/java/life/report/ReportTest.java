@@ -325,7 +325,8 @@ class ReportTest {
                         REPEAT,
                         IntStream.range(0, edges)
                                 .mapToObj(i -> new LesionedEdge(i, i + 1, 5, i, new Evidence(3, 1, 2, i, 1, 1, 2)))
-                                .toList())
+                                .toList(),
+                        Integer::toString)
                 .html();
     }
 

@@ -18,7 +18,8 @@ public record Loaded(Decomposition model, Context context) implements AutoClosea
     public static Loaded of(Subject subject, int threads, Path scratch) {
         var context = new Context(threads, 1L << 31, scratch, new Listener() {}, () -> false);
         ModelSource.Opener opener = ModelSource.of(subject.scan(), subject.tractogram(), Encoding.defaults());
-        return new Loaded(opener.open(context, context.newLifetime()).load(_ -> 0), context);
+        return new Loaded(
+                opener.open(context, context.newLifetime()).load(_ -> 0).model(), context);
     }
 
     public Problem problem() {

@@ -6,6 +6,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import life.Life;
 import life.io.image.ImageReader;
@@ -65,6 +67,16 @@ public final class Outputs {
                         .mapToDouble(Double::parseDouble)
                         .toArray())
                 .toArray(double[][]::new);
+    }
+
+    /** A column of a table of edges, by "a-b". */
+    public static Map<String, Double> byEdge(Path table, String column) {
+        List<List<String>> rows =
+                lines(table).stream().map(line -> List.of(line.split(",", -1))).toList();
+        int at = rows.getFirst().indexOf(column);
+        return rows.stream()
+                .skip(1)
+                .collect(Collectors.toMap(row -> row.get(0) + "-" + row.get(1), row -> Double.valueOf(row.get(at))));
     }
 
     /** Each volume, in the file's own order of voxels. */

@@ -18,7 +18,7 @@ public record OpenModel(Decomposition model, Context context, Lifetime lifetime)
             Lifetime lifetime = context.newLifetime();
             ModelSource source = ModelSource.of(scan, Tractogram.of(tracks), Encoding.defaults())
                     .open(context, lifetime);
-            return new OpenModel(source.load(_ -> 0), context, lifetime);
+            return new OpenModel(source.load(_ -> 0).model(), context, lifetime);
         } catch (RuntimeException e) {
             context.close();
             throw e;

@@ -1,16 +1,17 @@
 package life.bench.experiments;
 
 import java.io.IOException;
-import java.lang.reflect.RecordComponent;
+import java.lang.reflect.Field;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import life.bench.common.Table;
 import life.bench.common.Table.Column;
-import life.connectome.Rule;
 import life.error.BadInputException;
+import life.group.Rule;
 import life.job.ConnectomeJob;
 import life.settings.Connecting;
 import life.settings.FitOutput;
@@ -35,7 +36,7 @@ public final class ConnectomeCommand extends Experiment {
     @Option(
             names = "--set",
             paramLabel = "NAME=VALUE,...",
-            description = "Components of the rule's record, or \"" + UNCHANGED + "\". Repeat it for more connectomes.")
+            description = "The rule's constants, or \"" + UNCHANGED + "\". Repeat it for more connectomes.")
     List<String> variants = new ArrayList<>();
 
     ConnectomeCommand() {
@@ -48,7 +49,7 @@ public final class ConnectomeCommand extends Experiment {
         choices = number == null ? choices : choices.withRule(number);
         Map<String, Rule> rules = new LinkedHashMap<>();
         for (String changes : variants.isEmpty() ? List.of(UNCHANGED) : variants) {
-            rules.put(changes, changes.equals(UNCHANGED) ? Rule.of(choices) : changed(Rule.of(choices), changes));
+            rules.put(changes, changed(Rule.numbered(choices.rule()), changes));
         }
         var table = new Table("Changes", Column.count("edges", "Edges"), Column.fixed("seconds", "Seconds", 1));
         for (Map.Entry<String, Rule> variant : rules.entrySet()) {
@@ -57,36 +58,34 @@ public final class ConnectomeCommand extends Experiment {
             var fit = (FitSummary) ConnectomeJob.run(
                             scan, Tractogram.of(paths.getFirst()), choices, variant.getValue(), output, lab.setup())
                     .findings();
-            table.add(variant.getKey(), fit.connectome().orElseThrow().edgesKept(), (System.nanoTime() - began) * 1e-9);
+            table.add(
+                    variant.getKey(),
+                    fit.connectome().orElseThrow().counts().edgesKept(),
+                    (System.nanoTime() - began) * 1e-9);
         }
         lab.write("connectomes", "Edges with weight", table);
     }
 
+    /** Sets the rule's constants, and returns it. */
     static Rule changed(Rule rule, String changes) {
-        RecordComponent[] components = rule.getClass().getRecordComponents();
-        List<String> names = Stream.of(components).map(RecordComponent::getName).toList();
-        try {
-            Object[] values = new Object[components.length];
-            for (int i = 0; i < values.length; i++) {
-                values[i] = components[i].getAccessor().invoke(rule);
+        for (String change : changes.equals(UNCHANGED) ? new String[0] : changes.split(",", -1)) {
+            String[] sides = change.split("=", 2);
+            try {
+                Field constant = rule.getClass().getField(sides[0]);
+                String value = sides.length < 2 ? "" : sides[1];
+                constant.set(
+                        rule,
+                        constant.getType() == int.class
+                                ? (Object) Integer.valueOf(value)
+                                : (Object) Double.valueOf(value));
+            } catch (ReflectiveOperationException | IllegalArgumentException _) {
+                throw new BadInputException("--set " + change
+                        + " is not NAME=VALUE with a number of its type, for one of "
+                        + Stream.of(rule.getClass().getFields())
+                                .map(Field::getName)
+                                .collect(Collectors.joining(", ")) + ".");
             }
-            for (String change : changes.split(",", -1)) {
-                String[] sides = change.split("=", 2);
-                int i = names.indexOf(sides[0]);
-                if (i < 0 || sides.length < 2) {
-                    throw new BadInputException(
-                            "--set " + change + " is not NAME=VALUE with one of " + String.join(", ", names) + ".");
-                }
-                values[i] = components[i].getType() == int.class
-                        ? (Object) Integer.valueOf(sides[1])
-                        : (Object) Double.valueOf(sides[1]);
-            }
-            return (Rule) rule.getClass().getConstructors()[0].newInstance(values);
-        } catch (NumberFormatException notANumber) {
-            throw new BadInputException(
-                    "--set " + changes + " has a value that is not a number of its constant's type.");
-        } catch (ReflectiveOperationException impossible) {
-            throw new IllegalStateException(impossible);
         }
+        return rule;
     }
 }

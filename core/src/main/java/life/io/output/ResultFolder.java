@@ -95,8 +95,7 @@ public final class ResultFolder extends Claim {
         Files.createDirectories(staged);
         Files.createDirectories(state);
         for (String name : ourNames) {
-            Path subfolder = Path.of(name).getParent();
-            if (subfolder != null) {
+            for (Path subfolder = Path.of(name).getParent(); subfolder != null; subfolder = subfolder.getParent()) {
                 Path place = folder.resolve(subfolder);
                 // A link may lead to another file system, where no rename reaches.
                 if (FileTrees.exists(place) && !Files.isDirectory(place, NOFOLLOW_LINKS)) {
@@ -112,6 +111,12 @@ public final class ResultFolder extends Claim {
     @Override
     void moveIntoPlace() throws IOException {
         swap.run(targets());
+        // The result that was replaced may have had subfolders that this one lacks.
+        for (String name : ourNames) {
+            for (Path subfolder = Path.of(name).getParent(); subfolder != null; subfolder = subfolder.getParent()) {
+                FileTrees.deleteIfEmpty(folder.resolve(subfolder));
+            }
+        }
     }
 
     @Override

@@ -31,6 +31,11 @@ public final class ColourScale {
         return new ColourScale(Axis.linear(label).from(centre - half).to(centre + half), BLUE_TO_ORANGE);
     }
 
+    /** The same about 1, on a logarithmic scale, out to {@code widest} and its inverse. */
+    public static ColourScale ratios(String label, double widest) {
+        return new ColourScale(Axis.log(label).from(1 / widest).to(widest), BLUE_TO_ORANGE);
+    }
+
     public int rgb(double value) {
         return rgbAt(axis.fraction(value));
     }

@@ -1,4 +1,4 @@
-package life.bench.experiments;
+package life.testing;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -14,7 +14,7 @@ import life.settings.Scan;
  * A simulated slab in which straight bundles join regions on a circle. Its tractogram has a tracker's faults: counts
  * that say little of a bundle's size, streamlines that stray, stop early, and change bundles where these cross.
  */
-final class Weave {
+public final class Weave {
     private static final int SIZE = 36;
     private static final int SLICES = 3;
     private static final int VOXELS = SIZE * SIZE * SLICES;
@@ -37,15 +37,15 @@ final class Weave {
     }
 
     /** Each bundle's area, by "a-b". */
-    final Map<String, Double> truth = new HashMap<>();
+    public final Map<String, Double> truth = new HashMap<>();
 
-    final List<float[]> streamlines = new ArrayList<>();
+    public final List<float[]> streamlines = new ArrayList<>();
     private final SplittableRandom random;
     private final int regions;
     private final double[][] table = new double[31][4];
     private final float[] signal = new float[VOXELS * table.length];
 
-    Weave(long seed, int regions, int bundles, int count) {
+    public Weave(long seed, int regions, int bundles, int count) {
         random = new SplittableRandom(seed);
         this.regions = regions;
         for (int row = 1; row < table.length; row++) {
@@ -77,13 +77,13 @@ final class Weave {
         }
     }
 
-    Scan scan() {
+    public Scan scan() {
         float[] everywhere = new float[VOXELS];
         Arrays.fill(everywhere, 1);
         return Scan.of(image(signal), new Gradients.Rows(table)).withMask(image(everywhere));
     }
 
-    Image regions() {
+    public Image regions() {
         float[] labels = new float[VOXELS];
         for (int at = 0; at < VOXELS; at++) {
             double x = 2 * (at % SIZE) + 1 - SIZE;

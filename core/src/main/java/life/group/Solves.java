@@ -1,4 +1,4 @@
-package life.connectome;
+package life.group;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -7,7 +7,10 @@ import java.util.function.Supplier;
 import life.fit.Checkpoints;
 import life.fit.FittedWeights;
 import life.fit.Problem;
+import life.fit.Rows;
 import life.model.Decomposition;
+import life.runtime.Context;
+import life.settings.Fitting;
 import life.settings.Solver;
 import life.solve.Goal;
 import life.solve.Iterate;
@@ -15,13 +18,14 @@ import life.solve.Observer;
 import life.solve.Solution;
 import life.solve.State;
 
-/** The many solves of a connectome, as one history. */
+/** The many solves of a rule, as one history. */
 final class Solves {
     /** With the residual's sum of {@code squares}, and the {@code penalty} that the objective has beside it. */
     record Solved(float[] weights, double squares, double penalty, double optimality) {}
 
+    final Context context;
     private final List<Iterate> history = new ArrayList<>();
-    private final Checkpoints checkpoints;
+    final Checkpoints checkpoints;
     private final long began = System.nanoTime();
     private int stages;
     private int iterations;
@@ -30,8 +34,14 @@ final class Solves {
     private String kernel = "";
     private long dictionaryBytes;
 
-    Solves(Checkpoints checkpoints) {
+    Solves(Checkpoints checkpoints, Context context) {
         this.checkpoints = checkpoints;
+        this.context = context;
+    }
+
+    /** For many solves. */
+    Problem problem(Decomposition model) {
+        return new Problem(model, Rows.of(model), Fitting.defaults().kernel(), context);
     }
 
     /** A resumed run solves it again. */

@@ -1,11 +1,11 @@
-package life.connectome;
+package life.group;
 
 /**
- * How far a path is from an arc of a circle: the integral of the squared deviation of its turning, as a vector, from
+ * How far a path is from an arc of a circle: the integral of the squared deviation of its curvature vector from
  * the mean. A streamline that changes from one bundle to another has a kink there.
  */
 final class Kinks {
-    /** In 1/mm. Paths that are nearly exact arcs, as simulated ones are, must not make rounding dear. */
+    /** In 1/mm. Paths that are nearly exact arcs, as simulated ones are, must not be penalised for rounding. */
     static final double LEAST_TYPICAL = 1e-3;
 
     private Kinks() {}

@@ -1,4 +1,4 @@
-package life.connectome;
+package life.group;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -9,8 +9,8 @@ import life.model.OpenTracks;
 
 /**
  * Some streamlines of a tractogram, each followed by copies that are shifted both ways along each axis. Tracking puts a
- * streamline only near its fibres. Without the copies, a false edge keeps the weight for the part of a bundle that its
- * true edge's streamlines happen to miss.
+ * streamline only near its fibres. Without the copies, a false group keeps the weight for the part of a bundle that its
+ * true group's streamlines happen to miss.
  */
 final class Copies implements TrackReader {
     /** With the streamline itself. */

@@ -1,44 +1,44 @@
-package life.connectome;
+package life.group;
 
 import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
-import life.analysis.EdgeIndex;
+import life.analysis.Groups;
 import life.model.Decomposition;
 import life.runtime.Context;
 import life.runtime.Lifetime;
 import life.solve.Goal;
 
-/** The same share of each edge's streamlines, and at least one. Those that join no two regions count as one more edge. */
-final class Sample {
+/** The same share of each group's streamlines, and at least one. Those that are in no group count as one more. */
+final class StratifiedSample {
     /** In ascending order. */
     final int[] streamlines;
 
     /** How many streamlines each one stands for. */
     final float[] multiples;
 
-    private final EdgeIndex edges;
+    private final Groups groups;
     private final float[] norms;
     private final int[] counts;
 
     /** Of the streamlines that have a norm, about {@code most}. */
-    Sample(EdgeIndex edges, float[] norms, int most) {
-        this.edges = edges;
+    StratifiedSample(Groups groups, float[] norms, int most) {
+        this.groups = groups;
         this.norms = norms;
-        counts = new int[edges.edges() + 1];
-        encoded().forEach(i -> counts[group(i)]++);
+        counts = new int[groups.count() + 1];
+        encoded().forEach(i -> counts[stratum(i)]++);
         double share = Math.min(1, (double) most / IntStream.of(counts).sum());
-        IntUnaryOperator taken = group -> (int) Math.ceil(share * counts[group]);
+        IntUnaryOperator taken = stratum -> (int) Math.ceil(share * counts[stratum]);
         // Taken at even steps, since a file may be sorted by place.
         long[] seen = new long[counts.length];
         streamlines = encoded()
-                .filter(i ->
-                        seen[group(i)]++ * taken.applyAsInt(group(i)) % counts[group(i)] < taken.applyAsInt(group(i)))
+                .filter(i -> seen[stratum(i)]++ * taken.applyAsInt(stratum(i)) % counts[stratum(i)]
+                        < taken.applyAsInt(stratum(i)))
                 .toArray();
         multiples = new float[streamlines.length];
         for (int column = 0; column < multiples.length; column++) {
-            int group = group(streamlines[column]);
-            multiples[column] = (float) counts[group] / taken.applyAsInt(group);
+            int stratum = stratum(streamlines[column]);
+            multiples[column] = (float) counts[stratum] / taken.applyAsInt(stratum);
         }
     }
 
@@ -46,12 +46,12 @@ final class Sample {
         return IntStream.range(0, norms.length).filter(i -> norms[i] > 0);
     }
 
-    private int group(int streamline) {
-        return edges.groups().of(streamline) + 1;
+    private int stratum(int streamline) {
+        return groups.of(streamline) + 1;
     }
 
-    int edge(int column) {
-        return edges.groups().of(streamlines[column]);
+    int group(int column) {
+        return groups.of(streamlines[column]);
     }
 
     /** A column is its streamline's times its multiple, so a weight means the same here as in the whole. */
@@ -83,14 +83,14 @@ final class Sample {
                 / IntStream.of(counts).sum();
     }
 
-    /** Weights for all streamlines: the mean of their edge's, unless the sample has them all. */
+    /** Weights for all streamlines: the mean of their group's, unless the sample has them all. */
     float[] widen(float[] weights) {
         double[] sums = new double[counts.length];
         for (int column = 0; column < weights.length; column++) {
-            sums[edge(column) + 1] += multiples[column] * weights[column];
+            sums[group(column) + 1] += multiples[column] * weights[column];
         }
         float[] all = new float[norms.length];
-        encoded().forEach(i -> all[i] = (float) (sums[group(i)] / counts[group(i)]));
+        encoded().forEach(i -> all[i] = (float) (sums[stratum(i)] / counts[stratum(i)]));
         for (int column = 0; column < weights.length; column++) {
             if (multiples[column] == 1) {
                 all[streamlines[column]] = weights[column];

@@ -1,21 +1,29 @@
-package life.connectome;
+package life.group;
 
 import java.nio.file.Path;
+import java.util.BitSet;
+import java.util.concurrent.atomic.LongAdder;
+import life.error.BadInputException;
 import life.io.image.Volume;
+import life.io.tracks.TrackBatch;
+import life.runtime.Monitor;
 import life.space.Affine;
 import life.space.Grid;
+import life.summary.Verdict;
 
 /** A named image, such as FA, that is averaged along streamlines. */
 public final class ScalarMap {
-    /** Over some streamlines: the places that were sampled, and those of them that had no value. */
-    static final class Coverage {
-        long places;
-        long missing;
-    }
+    private static final double MOST_MISSING = 0.05;
 
     final String name;
-    final Path file;
-    final Grid grid;
+    private final Path file;
+    private final Grid grid;
+
+    /** The places that were sampled so far, and those of them that had no value. */
+    private final LongAdder allPlaces = new LongAdder();
+
+    private final LongAdder allMissing = new LongAdder();
+
     private final float[] values;
     private final Affine toVoxels;
 
@@ -27,11 +35,36 @@ public final class ScalarMap {
         toVoxels = grid.voxelToWorld().inverse();
     }
 
+    /** Of the {@code chosen} streamlines of a batch, and NaN for the others. */
+    float[] meansAlong(TrackBatch batch, BitSet chosen, double longest) {
+        float[] means = new float[batch.streamlines()];
+        for (int i = 0; i < means.length; i++) {
+            means[i] = chosen.get(i)
+                    ? meanAlong(batch.coordinates(), batch.start(i), batch.start(i + 1), longest)
+                    : Float.NaN;
+        }
+        return means;
+    }
+
+    /** Refuses a map that the streamlines miss, and warns of one that they miss in part. */
+    void checkCoverage(Monitor monitor) {
+        double missing = allMissing.doubleValue() / allPlaces.doubleValue();
+        String cause = " of the streamlines' points lie outside it or where it is not finite";
+        String remedy = " It spans " + grid.bounds().describe() + ". Check that it is registered to the scan.";
+        if (missing == 1) {
+            throw new BadInputException(file, "all" + cause + "." + remedy);
+        }
+        if (missing > MOST_MISSING) {
+            monitor.warn(file + ": " + Verdict.percent(missing) + cause + ", and are left out of the means of " + name
+                    + "." + remedy);
+        }
+    }
+
     /**
      * By the trapezoid rule, as in {@code tcksample}, over the places that have a value; NaN if none has. Segments beyond
      * {@code longest}, as compressed tractograms have, are sampled between their ends too.
      */
-    float meanAlong(float[] xyz, int from, int to, double longest, Coverage coverage) {
+    private float meanAlong(float[] xyz, int from, int to, double longest) {
         double sum = 0;
         double covered = 0;
         double before = 0;
@@ -59,8 +92,8 @@ public final class ScalarMap {
                 }
             }
         }
-        coverage.places += places;
-        coverage.missing += missing;
+        allPlaces.add(places);
+        allMissing.add(missing);
         return (float) (sum / covered);
     }
 

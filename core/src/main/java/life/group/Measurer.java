@@ -1,0 +1,137 @@
+package life.group;
+
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import life.encode.Sampling;
+import life.encode.Selection;
+import life.encode.Smoother;
+import life.io.tracks.TrackBatch;
+import life.runtime.Context;
+import life.runtime.Lifetime;
+import life.runtime.Monitor;
+import life.space.Grid;
+
+/** Takes the {@link Measures} while the streamlines are encoded, so that they are read once. */
+public final class Measurer implements Selection {
+    /** Chooses the streamlines to encode by their ends, which are given as to an {@link Ends.Visitor}. */
+    public interface Filter {
+        Filter ALL = (_, _) -> true;
+
+        boolean accepts(float[] xyz, int at);
+
+        /** Hears that it accepted none of so many. */
+        default void refuse(int streamlines) {}
+    }
+
+    private final Rule rule;
+    private final Filter filter;
+    private final List<ScalarMap> maps;
+    private final Grid grid;
+    private final boolean encoderSmoothsAlike;
+    private final Ends ends;
+    private final Monitor monitor;
+
+    /** By the number of a batch's first streamline: its lengths, its kinks, and its means of each map. */
+    private final SortedMap<Integer, float[][]> batches = Collections.synchronizedSortedMap(new TreeMap<>());
+
+    private volatile boolean anyAccepted;
+    private IntPredicate sampled = _ -> true;
+
+    /** {@code smoothing} is the encoder's. The ends are kept for {@code lifetime}. */
+    public Measurer(
+            Rule rule,
+            Filter filter,
+            List<ScalarMap> maps,
+            Grid grid,
+            double smoothing,
+            Context context,
+            Lifetime lifetime) {
+        this.rule = rule;
+        this.filter = filter;
+        this.maps = maps;
+        this.grid = grid;
+        encoderSmoothsAlike = smoothing == rule.smoothing(grid);
+        ends = new Ends(context.scratch(), lifetime);
+        monitor = context.monitor();
+    }
+
+    @Override
+    public double plan(long streamlines) {
+        double share = rule.shareFitted(streamlines);
+        sampled = Sampling.share(share);
+        return share;
+    }
+
+    @Override
+    public Wanted in(TrackBatch batch, int first) {
+        float[] atEnds = ends.add(batch, first);
+        float[][] values = new float[2 + maps.size()][batch.streamlines()];
+        batches.put(first, values);
+        var chosen = new BitSet();
+        IntStream.range(0, batch.streamlines())
+                .filter(i -> sampled.test(first + i) && filter.accepts(atEnds, 2 * i))
+                .forEach(chosen::set);
+        if (!chosen.isEmpty()) {
+            anyAccepted = true;
+        }
+        for (int map = 0; map < maps.size(); map++) {
+            values[2 + map] = maps.get(map).meansAlong(batch, chosen, 2 * grid.smallestEdge());
+        }
+        var own = new Smoother(rule.smoothing(grid), grid);
+        for (int i = 0; i < batch.streamlines(); i++) {
+            if (sampled.test(first + i) && !(encoderSmoothsAlike && chosen.get(i))) {
+                measure(values, i, own, own.smooth(batch.coordinates(), batch.start(i), batch.start(i + 1)));
+            }
+        }
+        return new Wanted() {
+            @Override
+            public boolean test(int rank) {
+                return chosen.get(rank);
+            }
+
+            @Override
+            public void smoothed(int rank, Smoother smoother, int points) {
+                if (encoderSmoothsAlike) {
+                    measure(values, rank, smoother, points);
+                }
+            }
+        };
+    }
+
+    private static void measure(float[][] values, int rank, Smoother smoother, int points) {
+        values[0][rank] = (float) smoother.originalLength();
+        values[1][rank] = (float) Kinks.of(smoother.points(), points);
+    }
+
+    @Override
+    public void ended(int streamlines) {
+        if (!anyAccepted) {
+            filter.refuse(streamlines);
+        }
+    }
+
+    /** Once the model of so many streamlines is built. */
+    public Measures measures(int streamlines) {
+        float[][] all = new float[2 + maps.size()][streamlines];
+        batches.forEach((first, values) -> {
+            for (int kind = 0; kind < all.length; kind++) {
+                System.arraycopy(values[kind], 0, all[kind], first, values[kind].length);
+            }
+        });
+        batches.clear();
+        Map<String, float[]> scalars = new LinkedHashMap<>();
+        for (ScalarMap map : maps) {
+            map.checkCoverage(monitor);
+            scalars.put(map.name, all[2 + scalars.size()]);
+        }
+        return new Measures(ends, all[0], all[1], scalars, (int)
+                IntStream.range(0, streamlines).filter(sampled).count());
+    }
+}

@@ -1,0 +1,59 @@
+package life.group;
+
+import life.fit.Checkpoints;
+import life.runtime.Context;
+import life.runtime.Lifetime;
+import life.settings.Fitting;
+import life.solve.Goal;
+import life.space.Grid;
+
+/**
+ * A method that weighs groups of streamlines, with its constants. Only benchmarks and tests set them. L1 penalties are in
+ * units of the noise σ times a column's norm, and the penalty on groups, κ Σ log(size + offset), is in units of σ².
+ */
+public abstract sealed class Rule permits PruningRule, DenseRule {
+    /** The L1 penalty on a streamline with the median {@link Kinks}. */
+    public double kinkPenalty;
+
+    /** Keeps the logarithm of a group's size finite. */
+    public double sizeOffset;
+
+    /** The first κ of the regularisation path. */
+    public double firstPenalty = 12.5;
+
+    /** Up to this κ the path doubles it, and then quadruples it, since only the order of the groups is left to find. */
+    public double strongPenalty = 1600;
+
+    /** The iterations of the solver each time that the logarithm is replaced by its tangent. */
+    public int iterationsARound;
+
+    /** Sums over groups settle long before single weights do. */
+    public double tolerance = 1e-3;
+
+    /** The rule that {@code --rule} names. */
+    public static Rule numbered(int number) {
+        return number == 1 ? new PruningRule() : new DenseRule();
+    }
+
+    public Fitting fitting() {
+        return Fitting.defaults().withTolerance(tolerance);
+    }
+
+    Goal goal() {
+        return Goal.of(tolerance, fitting().maxIterations());
+    }
+
+    /** How often the logarithm is replaced by its tangent at this κ. */
+    abstract int roundsAt(double penalty);
+
+    /** In mm, for rough streamlines and for the measure of kinks. */
+    public abstract double smoothing(Grid grid);
+
+    /** The share of so many streamlines that is encoded. */
+    double shareFitted(long streamlines) {
+        return 1;
+    }
+
+    /** The model of the weights that it finds lives for {@code lifetime}. */
+    public abstract GroupFit fit(GroupProblem problem, Checkpoints checkpoints, Context context, Lifetime lifetime);
+}

@@ -1,0 +1,2 @@
+/** Weights for streamlines in groups, with no knowledge of what the groups are. */
+package life.group;
