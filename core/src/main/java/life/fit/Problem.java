@@ -72,7 +72,7 @@ public final class Problem implements AutoCloseable {
     /** The goal that a fit's options describe. */
     public Goal goal(Fitting fitting) {
         double lambda = fitting.l1() == 0 ? 0 : fitting.l1() * steepestDescent();
-        double ridge = fitting.l2() == 0 ? 0 : fitting.l2() * ridgeScale();
+        double ridge = fitting.l2() == 0 ? 0 : fitting.l2() * ridgeScale(RidgeScale.FOR_A_FIT);
         return Goal.of(fitting.tolerance(), fitting.maxIterations()).penalised(_ -> lambda, _ -> ridge);
     }
 
@@ -113,8 +113,8 @@ public final class Problem implements AutoCloseable {
                 .orElse(0);
     }
 
-    double ridgeScale() {
-        return RidgeScale.measured(design, model.hasTissueS0(), context);
+    double ridgeScale(int sample) {
+        return RidgeScale.measured(design, sample, context);
     }
 
     @Override

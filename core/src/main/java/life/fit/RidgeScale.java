@@ -12,11 +12,11 @@ import life.signal.Orthonormal;
 
 /** The unit of an L2 penalty: the mean squared norm of M's columns. */
 public final class RidgeScale {
-    /** A sample of this many columns gives it to about one part in 10,000. */
-    private static final double SAMPLE = 50_000;
+    /** A sample of this many columns gives it to about one part in 10,000, which a fit's weights need. */
+    static final int FOR_A_FIT = 50_000;
 
-    /** One part in 4,000 is as good, but would move the penalty that release 1.1 chose. So only models that it lacked have this. */
-    private static final double QUICK_SAMPLE = 10_000;
+    /** This many give one part in 4,000, which is ample for a search whose answer has two digits. */
+    static final int FOR_A_SEARCH = 10_000;
 
     private RidgeScale() {}
 
@@ -26,10 +26,10 @@ public final class RidgeScale {
     }
 
     /** As {@code --l2} defines it, over all columns. The estimates serve only to scale a sample. */
-    static double measured(Design design, boolean quick, Context context) {
+    static double measured(Design design, int sample, Context context) {
         float[] norms = design.norms();
-        IntPredicate sampled = Sampling.share((quick ? QUICK_SAMPLE : SAMPLE)
-                / squares(norms, i -> norms[i] > 0).count());
+        IntPredicate sampled = Sampling.share(
+                (double) sample / squares(norms, i -> norms[i] > 0).count());
         float[] ones = new float[norms.length];
         Arrays.fill(ones, 1);
         double[] squaresInVoxel = new double[design.voxels().count()];

@@ -26,10 +26,7 @@ final class RidgeSearch {
     /** The search starts at the voxels' mean number of streamlines times this. */
     private static final double FIRST_GUESS = 1 / 200.0;
 
-    /**
-     * With the tissue's S0 it starts whole steps lower, down to this: a larger penalty is seldom the best, and is slow.
-     * The start moves F a little, so a model that release 1.1 could fit keeps that release's.
-     */
+    /** It starts whole steps lower, down to this: a larger penalty is seldom the best, and is slow. */
     private static final double LARGEST_GUESS = 0.2;
 
     private static final double STEP = 3;
@@ -53,7 +50,7 @@ final class RidgeSearch {
         this.validation = validation;
         this.problem = problem;
         unpenalised = problem.goal(fitting.withL2(0).withTolerance(TOLERANCE).withMaxIterations(1000));
-        unit = problem.ridgeScale();
+        unit = problem.ridgeScale(RidgeScale.FOR_A_SEARCH);
         monitor = validation.context().monitor();
     }
 
@@ -70,10 +67,7 @@ final class RidgeSearch {
 
     /** F of {@link Fitting#l2}, to two digits. */
     static double choose(Decomposition model, Fitting fitting, Context context) {
-        double guess = FIRST_GUESS * model.pairs() / model.voxels().count();
-        while (guess > LARGEST_GUESS && model.hasTissueS0()) {
-            guess /= STEP;
-        }
+        double guess = firstGuess((double) model.pairs() / model.voxels().count());
         try (Lifetime lifetime = context.newLifetime()) {
             // A thinned model's mean squared norm, over all columns, shrinks in the same proportion, so F carries over.
             Decomposition thinned = model.streamlines() <= 1.2 * MOST_STREAMLINES
@@ -85,6 +79,14 @@ final class RidgeSearch {
                 return Math.min(1e6, Double.parseDouble(Wording.digits(best, 2)));
             }
         }
+    }
+
+    static double firstGuess(double streamlinesInAVoxel) {
+        double guess = FIRST_GUESS * streamlinesInAVoxel;
+        while (guess > LARGEST_GUESS) {
+            guess /= STEP;
+        }
+        return guess;
     }
 
     /** Steps downhill until the error rises, then goes by a parabola through the last three. */

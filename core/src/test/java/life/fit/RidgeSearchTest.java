@@ -2,6 +2,7 @@ package life.fit;
 
 import static life.testing.Messages.assertRefusal;
 import static life.testing.Vectors.assertNear;
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
@@ -11,9 +12,12 @@ import life.Model;
 import life.Summary;
 import life.settings.Encoding;
 import life.settings.Fitting;
+import life.settings.S0;
 import life.testing.Subject;
 import life.testing.Vectors;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
 /** The chosen penalty against the error of a second draw of the noise, which the choice never sees. */
 class RidgeSearchTest {
@@ -45,13 +49,21 @@ class RidgeSearchTest {
     }
 
     @Test
-    void aSampleOfColumnsGivesThePenaltyOfThemAll() {
+    void theSearchStartsWholeStepsLowerInADenseTractogram() {
+        assertEquals(0.1, RidgeSearch.firstGuess(20), 1e-12);
+        assertEquals(0.1, RidgeSearch.firstGuess(20 * 27), 1e-12);
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"VOXEL", "TISSUE"})
+    void aSampleOfColumnsGivesThePenaltyOfThemAll(S0 s0) {
+        Encoding encoding = Encoding.defaults().withS0(s0);
         Subject few = Subject.random(2, 8, 100, Subject.table(2, 8, 1500));
         int copies = 700;
         double[] expected = Vectors.doubles(
-                few.fit(Encoding.defaults(), Fitting.defaults().withL2(0.5)).weights());
+                few.fit(encoding, Fitting.defaults().withL2(0.5)).weights());
         float[] many = few.repeated(copies)
-                .fit(Encoding.defaults(), Fitting.defaults().withL2(0.5 * copies))
+                .fit(encoding, Fitting.defaults().withL2(0.5 * copies))
                 .weights();
         assertNear(Vectors.scaled(expected, 1.0 / copies), Arrays.copyOf(many, 100), 1e-3, "weights");
     }
