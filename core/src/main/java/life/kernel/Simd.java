@@ -19,8 +19,4 @@ final class Simd {
             BITS > 128 && System.getProperty("os.arch", "").matches("amd64|x86_64");
 
     private Simd() {}
-
-    static int bits() {
-        return BITS;
-    }
 }
