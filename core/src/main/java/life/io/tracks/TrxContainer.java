@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static life.io.tracks.FileTrackReader.damaged;
 
 import java.io.Closeable;
-import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -19,6 +18,7 @@ import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
@@ -31,8 +31,12 @@ import org.jspecify.annotations.Nullable;
 
 /** The members of a TRX, which is a zip archive or a folder. They are streamed in place and never unpacked. */
 final class TrxContainer implements Closeable {
-    /** @param name relative to the folder of the header, with forward slashes */
-    record Member(String name, long bytes, @Nullable ZipEntry entry) {}
+    /**
+     * @param name relative to the folder of the header, with forward slashes
+     * @param file the archive, or the member's own file in a folder
+     */
+    record Member(
+            String name, long bytes, Path file, @Nullable ZipEntry entry) {}
 
     static final String HEADER = "header.json";
     private static final int MAX_MEMBERS = 500_000;
@@ -65,10 +69,11 @@ final class TrxContainer implements Closeable {
     private void listFolder() throws IOException {
         try (Stream<Path> files = Files.walk(path, 3, FileVisitOption.FOLLOW_LINKS)) {
             files.filter(Files::isRegularFile)
-                    .forEach(file -> add(
-                            path.relativize(file).toString().replace(File.separatorChar, '/'),
+                    .forEach(file -> add(new Member(
+                            normalised(path.relativize(file).toString()),
                             file.toFile().length(),
-                            null));
+                            file,
+                            null)));
         } catch (UncheckedIOException e) {
             throw new IOException(e.getMessage(), e);
         }
@@ -87,25 +92,40 @@ final class TrxContainer implements Closeable {
         zip = archive;
         // Zipping a TRX folder from outside puts its name before every member's.
         String prefix = archive.stream()
-                .map(ZipEntry::getName)
+                .map(entry -> normalised(entry.getName()))
                 .filter(name -> name.equals(HEADER) || name.endsWith("/" + HEADER))
                 .min(Comparator.comparingInt(String::length))
                 .map(name -> name.substring(0, name.length() - HEADER.length()))
                 .orElse("");
         long size = Files.size(path);
-        archive.stream().filter(entry -> entry.getName().startsWith(prefix)).forEach(entry -> {
+        archive.stream().forEach(entry -> {
+            String name = normalised(entry.getName());
+            if (!name.startsWith(prefix) || entry.getName().matches("(?s).*[/\\\\]")) {
+                return;
+            }
             long stored = entry.getCompressedSize();
             long most = entry.getMethod() == ZipEntry.STORED ? stored : MAX_DEFLATE_RATIO * stored;
             if (stored < 0 || stored > size || entry.getSize() < 0 || entry.getSize() > most) {
                 throw damaged(
                         path, "%s claims more bytes than the archive can hold", InputFiles.quote(entry.getName()));
             }
-            add(entry.getName().substring(prefix.length()), entry.getSize(), entry);
+            add(new Member(name.substring(prefix.length()), entry.getSize(), path, entry));
         });
     }
 
-    private void add(String name, long bytes, @Nullable ZipEntry entry) {
-        if (KNOWN.matcher(name).matches() && members.put(name, new Member(name, bytes, entry)) != null) {
+    /**
+     * Windows programs write backslashes into a zip, and unzipping that elsewhere leaves them in the files' names. Others
+     * write "./" or two slashes.
+     */
+    private static String normalised(String name) {
+        return Stream.of(name.split("[/\\\\]"))
+                .filter(part -> !part.isEmpty() && !part.equals("."))
+                .collect(Collectors.joining("/"));
+    }
+
+    private void add(Member member) {
+        String name = member.name();
+        if (KNOWN.matcher(name).matches() && members.put(name, member) != null) {
             throw damaged(path, "it holds %s twice", InputFiles.quote(name));
         }
         if (members.size() > MAX_MEMBERS) {
@@ -125,7 +145,7 @@ final class TrxContainer implements Closeable {
     List<Path> files() {
         return zip != null
                 ? List.of(path)
-                : members.keySet().stream().map(path::resolve).toList();
+                : members().stream().map(Member::file).toList();
     }
 
     /** The stream refuses a member that cannot be read or, as it delivers the last byte, fails its checksum. */
@@ -133,9 +153,7 @@ final class TrxContainer implements Closeable {
         ZipEntry entry = member.entry();
         try {
             return new MemberStream(
-                    zip == null || entry == null
-                            ? Files.newInputStream(path.resolve(member.name()))
-                            : zip.getInputStream(entry),
+                    zip == null || entry == null ? Files.newInputStream(member.file()) : zip.getInputStream(entry),
                     member);
         } catch (IOException e) {
             throw InputFiles.unreadable(path, e);

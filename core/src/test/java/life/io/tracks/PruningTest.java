@@ -20,6 +20,8 @@ import life.io.Fingerprint;
 import life.testing.Outside;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class PruningTest {
     private static final List<String> EXTENSIONS = List.of(".tck", ".tck.gz", ".trk", ".trk.gz", ".trx");
@@ -160,6 +162,24 @@ class PruningTest {
                 offsets.uint64 0 3 5
                 positions.3.float32 -4.5 5.0 6.0 -4.5 5.0 6.0 7.0 8.25 9.0 0.0 0.0 0.0 900.0 -900.0 0.5
                 """, members("out.trx"));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"'', \\", "tracks\\, \\", ".\\, \\", "./, //", "tracks/, \\"})
+    void trxKeepsItsDataAndGroupsWhateverSeparatesItsNames(String prefix, String separator) throws IOException {
+        prune(trx(new TrxSample().withData()), WEIGHTS, "expected.trx");
+        TrxSample sample =
+                new TrxSample().withData().text("dpg/left/", "").renamed(name -> prefix + name.replace("/", separator));
+        assertEquals(List.of("group gone"), prune(trx(sample), WEIGHTS, "out.trx"));
+        assertEquals(-1, Files.mismatch(folder.resolve("expected.trx"), folder.resolve("out.trx")));
+    }
+
+    @Test
+    void soDoesAFolderThatWasUnzippedWithBackslashesInItsFilesNames() throws IOException {
+        prune(trx(new TrxSample().withData()), WEIGHTS, "expected.trx");
+        TrxSample sample = new TrxSample().withData().renamed(name -> name.replace('/', '\\'));
+        prune(sample.folder(folder.resolve("unzipped")), WEIGHTS, "out.trx");
+        assertEquals(-1, Files.mismatch(folder.resolve("expected.trx"), folder.resolve("out.trx")));
     }
 
     @Test

@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.zip.CRC32;
 import java.util.zip.ZipEntry;
@@ -59,6 +60,13 @@ final class TrxSample {
             }
         }
         members.put(name, Arrays.copyOf(bytes.array(), bytes.position()));
+        return this;
+    }
+
+    TrxSample renamed(UnaryOperator<String> renaming) {
+        var former = new LinkedHashMap<>(members);
+        members.clear();
+        former.forEach((name, bytes) -> members.put(renaming.apply(name), bytes));
         return this;
     }
 
