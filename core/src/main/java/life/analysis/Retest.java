@@ -8,7 +8,7 @@ import life.signal.Signal;
 
 /** Rrmse: the cross-validated error relative to the difference between the two scans themselves. */
 public final class Retest {
-    /** Motion correction turns directions by a few degrees; beyond this they measure something else. */
+    /** Motion correction rotates directions by a few degrees; beyond this they measure something else. */
     private static final double SAME_DIRECTION = Math.cos(Math.toRadians(10));
 
     private Retest() {}

@@ -12,15 +12,15 @@ import life.space.Axes;
 import life.text.Wording;
 
 /**
- * Notices a gradient table whose axes are flipped, swapped or turned. A tractogram that was tracked with the same wrong
+ * Notices a gradient table whose axes are flipped, swapped or rotated. A tractogram that was tracked with the same wrong
  * table agrees with it, and passes.
  */
 final class AxisCheck {
-    /** There are only 23 other flips and swaps, so less will do for them than for a turn. */
+    /** There are only 23 other flips and swaps, so less will do for them than for a rotation. */
     private static final double CERTAIN_OF_AXES = 3;
 
-    private static final double CERTAIN_OF_TURN = 5;
-    private static final double LEAST_TURN = Math.toRadians(7);
+    private static final double CERTAIN_OF_ROTATION = 5;
+    private static final double LEAST_ROTATION = Math.toRadians(7);
     private static final double[] STEPS = {0.16, 0.04, 0.01};
     private static final int FEWEST_SEGMENTS = 100;
     private static final String[] NAMES = {"x", "y", "z"};
@@ -39,19 +39,19 @@ final class AxisCheck {
         boolean isReordered = reordered.certaintyOver(given) >= CERTAIN_OF_AXES
                 && reordered.mean() >= Math.max(0.15, given.mean() + 0.1);
         Affine start = isReordered ? reordering : Affine.IDENTITY;
-        Affine turn = bestTurn(overlay, start);
-        Agreement turned = overlay.judgeTable(turn.after(start));
-        boolean isTurned = turn.angle() >= LEAST_TURN
-                && turned.mean() >= 0.1
-                && turned.certaintyOver(isReordered ? reordered : given) >= CERTAIN_OF_TURN;
-        if (!isReordered && !isTurned) {
+        Affine rotation = bestRotation(overlay, start);
+        Agreement rotated = overlay.judgeTable(rotation.after(start));
+        boolean isRotated = rotation.angle() >= LEAST_ROTATION
+                && rotated.mean() >= 0.1
+                && rotated.certaintyOver(isReordered ? reordered : given) >= CERTAIN_OF_ROTATION;
+        if (!isReordered && !isRotated) {
             return Optional.empty();
         }
-        Agreement best = isTurned ? turned : reordered;
+        Agreement best = isRotated ? rotated : reordered;
         String change = (isReordered ? "'s " + describe(axes) : "")
-                + (isReordered && isTurned ? ", and then" : "")
-                + (isTurned ? " turned by " + describe(turn) : "");
-        String remedy = isTurned
+                + (isReordered && isRotated ? ", and then" : "")
+                + (isRotated ? " turned by " + describe(rotation) : "");
+        String remedy = isRotated
                 ? "A tilted scan's directions are turned like this if they follow its voxel axes but are taken as world"
                         + " space, or the reverse, or if the scan was reoriented without them. Export the table again"
                         + " with the scan, as mrconvert does,"
@@ -83,19 +83,19 @@ final class AxisCheck {
         return best;
     }
 
-    private static Affine bestTurn(Overlay overlay, Affine start) {
+    private static Affine bestRotation(Overlay overlay, Affine start) {
         Affine best = Affine.IDENTITY;
         for (double step : STEPS) {
-            // The last steps matter only to a turn that will be named.
-            int few = best.angle() < LEAST_TURN / 2 ? SOME : ALL;
+            // The last steps matter only to a rotation that will be named.
+            int few = best.angle() < LEAST_ROTATION / 2 ? SOME : ALL;
             double most = overlay.scoreTable(best.after(start), few);
             for (double before = Double.NEGATIVE_INFINITY; most > before; ) {
                 before = most;
                 for (int way = 0; way < 6; way++) {
-                    Affine turn = Affine.rotation(way / 2, way % 2 == 0 ? step : -step)
+                    Affine rotation = Affine.rotation(way / 2, way % 2 == 0 ? step : -step)
                             .after(best);
-                    double score = overlay.scoreTable(turn.after(start), few);
-                    best = score > most ? turn : best;
+                    double score = overlay.scoreTable(rotation.after(start), few);
+                    best = score > most ? rotation : best;
                     most = Math.max(most, score);
                 }
             }
@@ -103,14 +103,14 @@ final class AxisCheck {
         return best;
     }
 
-    private static String describe(Affine turn) {
-        double sine = 2 * Math.sin(turn.angle());
+    private static String describe(Affine rotation) {
+        double sine = 2 * Math.sin(rotation.angle());
         return Wording.format(
                 "%.0f degrees about the world's axis (%.2f, %.2f, %.2f)",
-                Math.toDegrees(turn.angle()),
-                (turn.get(2, 1) - turn.get(1, 2)) / sine,
-                (turn.get(0, 2) - turn.get(2, 0)) / sine,
-                (turn.get(1, 0) - turn.get(0, 1)) / sine);
+                Math.toDegrees(rotation.angle()),
+                (rotation.get(2, 1) - rotation.get(1, 2)) / sine,
+                (rotation.get(0, 2) - rotation.get(2, 0)) / sine,
+                (rotation.get(1, 0) - rotation.get(0, 1)) / sine);
     }
 
     private static String describe(Axes axes) {

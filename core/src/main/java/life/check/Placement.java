@@ -7,11 +7,11 @@ import life.space.Axes;
 import life.text.Wording;
 
 /**
- * A way to move a tractogram: its axes are flipped or swapped, it is turned and scaled, and its centre is put somewhere.
+ * A way to move a tractogram: its axes are flipped or swapped, it is rotated and scaled, and its centre is put somewhere.
  *
  * @param from its centre as it is given
  */
-record Placement(Axes axes, Affine turn, double scale, double[] from, double[] to) {
+record Placement(Axes axes, Affine rotation, double scale, double[] from, double[] to) {
     static Placement asGiven(double[] centre) {
         return new Placement(Axes.ALL.getFirst(), Affine.IDENTITY, 1, centre, centre);
     }
@@ -23,7 +23,7 @@ record Placement(Axes axes, Affine turn, double scale, double[] from, double[] t
     }
 
     Placement at(double[] centre) {
-        return new Placement(axes, turn, scale, from, centre);
+        return new Placement(axes, rotation, scale, from, centre);
     }
 
     Placement shifted(int axis, double millimetres) {
@@ -32,17 +32,17 @@ record Placement(Axes axes, Affine turn, double scale, double[] from, double[] t
         return at(centre);
     }
 
-    Placement withTurn(Affine other) {
+    Placement withRotation(Affine other) {
         return new Placement(axes, other, scale, from, to);
     }
 
     Placement withScale(double other) {
-        return new Placement(axes, turn, other, from, to);
+        return new Placement(axes, rotation, other, from, to);
     }
 
     /** What it does to a tangent. */
     Affine orientation() {
-        return turn.after(axes.matrix());
+        return rotation.after(axes.matrix());
     }
 
     /** What it does to a point. */
@@ -58,7 +58,7 @@ record Placement(Axes axes, Affine turn, double scale, double[] from, double[] t
 
     /** About how far it moves the points of a tractogram of this radius, in mm. */
     double movement(double radius) {
-        return distance(from, to) + radius * (Math.abs(scale - 1) + turn.angle() + (keepsAxes() ? 0 : 1));
+        return distance(from, to) + radius * (Math.abs(scale - 1) + rotation.angle() + (keepsAxes() ? 0 : 1));
     }
 
     private static double distance(double[] a, double[] b) {
@@ -74,8 +74,8 @@ record Placement(Axes axes, Affine turn, double scale, double[] from, double[] t
         if (scale != 1) {
             steps.add(Wording.format(scale < 100 ? "scaled by %.3g" : "scaled by %.0f", scale));
         }
-        if (turn.angle() > 0) {
-            steps.add("turned by " + Math.max(1, Math.round(Math.toDegrees(turn.angle()))) + " degrees");
+        if (rotation.angle() > 0) {
+            steps.add("turned by " + Math.max(1, Math.round(Math.toDegrees(rotation.angle()))) + " degrees");
         }
         double[] unshifted = converted(axes, scale).to;
         if (distance(to, unshifted) >= least || steps.isEmpty()) {

@@ -68,7 +68,7 @@ final class PlacementCheck {
         if (Math.abs(Math.log(best.scale())) > 0.3) {
             return "They seem to be in other units, or from a rescaled image. Save them in the scan's millimetres.";
         }
-        return best.turn().angle() > 0 || best.scale() != 1
+        return best.rotation().angle() > 0 || best.scale() != 1
                 ? "They seem to be in another image's space, such as the T1's. Register that image to the scan, and"
                         + " apply the result with tcktransform."
                 : "They seem to have another origin than the scan. Save them with this scan as the reference image, or"

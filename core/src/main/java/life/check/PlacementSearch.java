@@ -16,7 +16,7 @@ final class PlacementSearch {
     /** What a climb may change. Each allows what those before it do. */
     private enum Freedom {
         SHIFT,
-        TURN,
+        ROTATION,
         SCALE
     }
 
@@ -40,7 +40,7 @@ final class PlacementSearch {
     private static final double[] FACTORS = {10, 1000, 0.1};
 
     /** In radians: too far to be reached by small steps. */
-    private static final double[] TURNS = {-0.8, -0.4, 0.4, 0.8};
+    private static final double[] ROTATIONS = {-0.8, -0.4, 0.4, 0.8};
 
     /** A simpler account is preferred while it keeps this share of the agreement. */
     private static final double AS_GOOD = 0.96;
@@ -82,8 +82,8 @@ final class PlacementSearch {
         List<Placement> kinds = new ArrayList<>();
         Axes.ALL.forEach(axes -> kinds.add(given.converted(axes, 1)));
         for (int axis = 0; axis < 3; axis++) {
-            for (double angle : TURNS) {
-                kinds.add(given.withTurn(Affine.rotation(axis, angle)));
+            for (double angle : ROTATIONS) {
+                kinds.add(given.withRotation(Affine.rotation(axis, angle)));
             }
         }
         double share = overlay.segments().radius() / radius;
@@ -131,14 +131,14 @@ final class PlacementSearch {
         return best.placement();
     }
 
-    /** Without a scale or a turn that does not matter. */
+    /** Without a scale or a rotation that does not matter. */
     private Placement simplified(Scored best) {
         double scale = best.placement().scale();
         double round = Math.pow(10, Math.rint(Math.log10(scale)));
-        Scored unscaled = climb(best.placement().withScale(round), Freedom.TURN, ALL, FINE);
+        Scored unscaled = climb(best.placement().withScale(round), Freedom.ROTATION, ALL, FINE);
         Scored sofar = unscaled.score() >= AS_GOOD * best.score() ? unscaled : best;
-        Scored unturned = climb(sofar.placement().withTurn(Affine.IDENTITY), Freedom.SHIFT, ALL, FINE);
-        return (unturned.score() >= AS_GOOD * sofar.score() ? unturned : sofar).placement();
+        Scored unrotated = climb(sofar.placement().withRotation(Affine.IDENTITY), Freedom.SHIFT, ALL, FINE);
+        return (unrotated.score() >= AS_GOOD * sofar.score() ? unrotated : sofar).placement();
     }
 
     /** Takes the best step while there is one, with each of {@code units} in turn as its length. */
@@ -171,7 +171,8 @@ final class PlacementSearch {
             for (int axis = 0; axis < 3; axis++) {
                 all.add(from.shifted(axis, step));
                 if (freedom != Freedom.SHIFT) {
-                    all.add(from.withTurn(Affine.rotation(axis, step / radius).after(from.turn())));
+                    all.add(from.withRotation(
+                            Affine.rotation(axis, step / radius).after(from.rotation())));
                 }
             }
             if (freedom == Freedom.SCALE) {

@@ -73,12 +73,12 @@ final class Segments {
     }
 
     /** The mean agreement of the first few, with {@code unknown} for those where nothing is known. */
-    double mean(Anisotropy scan, Affine move, Affine turn, int few, double unknown) {
+    double mean(Anisotropy scan, Affine move, Affine rotation, int few, double unknown) {
         Affine toVoxels = scan.grid().voxelToWorld().inverse().after(move);
         int used = Math.min(few, count);
         double sum = 0;
         for (int segment = 0; segment < used; segment++) {
-            double agreement = agreement(scan, toVoxels, turn, 3 * segment);
+            double agreement = agreement(scan, toVoxels, rotation, 3 * segment);
             sum += Double.isNaN(agreement) ? unknown : agreement;
         }
         return sum / used;
@@ -88,16 +88,16 @@ final class Segments {
      * How each agrees with the scan.
      *
      * @param move applies to their places
-     * @param turn applies to their tangents
+     * @param rotation applies to their tangents
      * @param patch the edge, in mm, of the cubes beyond which segments are taken to be independent
      */
-    Agreement judge(Anisotropy scan, Affine move, Affine turn, double patch) {
+    Agreement judge(Anisotropy scan, Affine move, Affine rotation, double patch) {
         Grid grid = scan.grid();
         Affine toVoxels = grid.voxelToWorld().inverse().after(move);
         double[] values = new double[count];
         int[] patches = new int[count];
         for (int segment = 0, at = 0; segment < count; segment++, at += 3) {
-            values[segment] = agreement(scan, toVoxels, turn, at);
+            values[segment] = agreement(scan, toVoxels, rotation, at);
             for (int axis = 0; axis < 3; axis++) {
                 double place = move.apply(axis, points[at], points[at + 1], points[at + 2]);
                 patches[segment] = patches[segment] * Agreement.PATCHES_ACROSS
@@ -107,14 +107,14 @@ final class Segments {
         return new Agreement(values, patches);
     }
 
-    private double agreement(Anisotropy scan, Affine toVoxels, Affine turn, int at) {
+    private double agreement(Anisotropy scan, Affine toVoxels, Affine rotation, int at) {
         double x = tangents[at];
         double y = tangents[at + 1];
         double z = tangents[at + 2];
         return scan.agreement(
                 scan.grid().indexNear(toVoxels, points[at], points[at + 1], points[at + 2]),
-                turn.apply(0, x, y, z),
-                turn.apply(1, x, y, z),
-                turn.apply(2, x, y, z));
+                rotation.apply(0, x, y, z),
+                rotation.apply(1, x, y, z),
+                rotation.apply(2, x, y, z));
     }
 }

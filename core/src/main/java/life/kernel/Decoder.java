@@ -45,7 +45,7 @@ final class Decoder {
                     .reinterpretAsFloats()
                     .mul(FloatVector.fromArray(FLOATS, planes, scales + at));
 
-            // Each angle is taken from a quarter turn, which centres it and swaps its sine and cosine.
+            // Each angle is taken from π/2, which centres it and swaps its sine and cosine.
             FloatVector a = ((FloatVector) atom.and(POLAR_BITS).convert(I2F, 0)).fma(polarStep, QUARTER_TURN);
             FloatVector b = ((FloatVector) atom.and(AZIMUTH_BITS).convert(I2F, 0)).fma(azimuthStep, QUARTER_TURN);
             FloatVector a2 = a.mul(a);

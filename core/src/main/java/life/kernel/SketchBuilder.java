@@ -140,7 +140,7 @@ final class SketchBuilder {
             float ux = radius * cosines[Entry.azimuth(atom)];
             float uy = radius * sines[Entry.azimuth(atom)];
             float uz = cosines[Entry.polar(atom)];
-            // An atom stands for u and -u alike; turn each to follow the one before.
+            // An atom stands for u and -u alike; flip each to follow the one before.
             opposite ^=
                     Float.floatToRawIntBits(Math.fma(ux, lastX, Math.fma(uy, lastY, uz * lastZ))) & Integer.MIN_VALUE;
             float coefficient = Entry.coefficient(atom, Entry.linkWord(entries[entry]) ^ opposite);

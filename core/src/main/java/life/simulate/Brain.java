@@ -33,7 +33,7 @@ record Brain(int size) {
         return voxel;
     }
 
-    /** Zero outside the head; inside, white matter with a brighter cortex and ventricles, under a gentle gradient. */
+    /** Zero outside the head; inside, white matter with a brighter cortex and ventricles, under a slight linear bias field. */
     float[] s0() {
         float[] s0 = new float[voxels()];
         for (int voxel = 0; voxel < s0.length; voxel++) {

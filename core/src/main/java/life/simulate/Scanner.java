@@ -16,7 +16,7 @@ final class Scanner {
         return UNWEIGHTED_VOLUMES + phantom.shells().length * phantom.directions();
     }
 
-    /** The unweighted volumes, then for each shell a spiral over the hemisphere, each turned from the last. */
+    /** The unweighted volumes, then for each shell a spiral over the hemisphere, each rotated from the last. */
     static GradientTable table(Phantom phantom) {
         double[] shells = phantom.shells();
         double[] b = new double[volumes(phantom)];

@@ -24,7 +24,7 @@ public final class Affine {
         return of(x, 0, 0, 0, 0, y, 0, 0, 0, 0, z, 0);
     }
 
-    /** A turn about one of the world's axes, anticlockwise as seen from its tip. */
+    /** A rotation about one of the world's axes, anticlockwise as seen from its tip. */
     public static Affine rotation(int axis, double radians) {
         int first = (axis + 1) % 3;
         int second = (axis + 2) % 3;

@@ -9,7 +9,7 @@ import life.space.Grid;
  * @param handedness NIfTI's qfac: −1 reverses the third axis
  */
 record Qform(double b, double c, double d, double handedness, double[] edges, double[] origin) {
-    /** Near a half turn, a quaternion of floats fixes the angle only to about this, in radians. */
+    /** Near a rotation of 180°, a quaternion of floats fixes the angle only to about this, in radians. */
     private static final double ANGLE_PRECISION = 1.5e-3;
 
     /** Exact unless the affine has shear. */
