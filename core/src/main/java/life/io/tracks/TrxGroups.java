@@ -5,36 +5,31 @@ import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 import life.io.NumberType;
 import life.io.tracks.TrxContainer.Member;
 import org.jspecify.annotations.Nullable;
 
 /** Carries a TRX's groups, their data and its notes on arrays over to its pruned copy. */
 final class TrxGroups {
-    private static final int BLOCK = Long.SIZE;
     private static final int BUFFER_BYTES = 1 << 13;
 
     private final TrxContainer source;
     private final int streamlines;
 
-    // A bit for each streamline that is kept, and how many are kept before each block of them.
-    private final long[] kept;
-    private final int[] keptBefore;
+    /** The former numbers of the streamlines that are kept. A streamline's place here is its new number. */
+    private final int[] kept;
 
     TrxGroups(TrxContainer source, float[] weights) {
         this.source = source;
         streamlines = weights.length;
-        kept = new long[streamlines / BLOCK + 1];
-        keptBefore = new int[kept.length];
-        for (int index = 0; index < streamlines; index++) {
-            kept[index / BLOCK] |= weights[index] > 0 ? 1L << (index % BLOCK) : 0;
-        }
-        for (int block = 1; block < kept.length; block++) {
-            keptBefore[block] = keptBefore[block - 1] + Long.bitCount(kept[block - 1]);
-        }
+        kept = IntStream.range(0, streamlines)
+                .filter(index -> weights[index] > 0)
+                .toArray();
     }
 
     /**
@@ -80,10 +75,9 @@ final class TrxGroups {
                 if (index < 0 || index >= streamlines) {
                     return false;
                 }
-                int block = (int) (index / BLOCK);
-                long bit = 1L << (index % BLOCK);
-                if ((kept[block] & bit) != 0) {
-                    sink.putInt(keptBefore[block] + Long.bitCount(kept[block] & (bit - 1)));
+                int renumbered = Arrays.binarySearch(kept, (int) index);
+                if (renumbered >= 0) {
+                    sink.putInt(renumbered);
                     anyKept = true;
                 }
             }

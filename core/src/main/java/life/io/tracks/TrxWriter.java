@@ -1,18 +1,17 @@
 package life.io.tracks;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.nio.file.StandardOpenOption.CREATE;
-import static java.nio.file.StandardOpenOption.TRUNCATE_EXISTING;
-import static java.nio.file.StandardOpenOption.WRITE;
 
+import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.nio.channels.FileChannel;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.zip.ZipOutputStream;
 import life.space.Grid;
 
 /** Writes TRX as an uncompressed zip, which readers can map: float32 positions and N + 1 uint64 offsets. */
@@ -29,8 +28,7 @@ final class TrxWriter implements TrackWriter {
 
     private final Grid grid;
     private final List<DataField> fields;
-    private final FileChannel out;
-    private final StoredZip zip;
+    private final ZipOutputStream zip;
     private final List<Spool> spools = new ArrayList<>();
     private long streamlines;
     private long points;
@@ -38,8 +36,7 @@ final class TrxWriter implements TrackWriter {
     TrxWriter(Path file, Grid grid, List<DataField> fields) throws IOException {
         this.grid = grid;
         this.fields = fields;
-        out = FileChannel.open(file, CREATE, TRUNCATE_EXISTING, WRITE);
-        zip = new StoredZip(out);
+        zip = new ZipOutputStream(new BufferedOutputStream(Files.newOutputStream(file), 1 << 16));
         try {
             while (spools.size() < FIRST_FIELD + fields.size()) {
                 spools.add(new Spool(file));
@@ -105,7 +102,7 @@ final class TrxWriter implements TrackWriter {
 
     @Override
     public void close() throws IOException {
-        try (out) {
+        try (zip) {
             for (Spool spool : spools) {
                 spool.close();
             }

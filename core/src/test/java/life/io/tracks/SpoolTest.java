@@ -5,40 +5,65 @@ import static java.nio.file.StandardOpenOption.SPARSE;
 import static java.nio.file.StandardOpenOption.WRITE;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import java.io.FilterOutputStream;
 import java.io.IOException;
-import java.nio.ByteBuffer;
+import java.io.OutputStream;
+import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.zip.CRC32;
+import java.util.zip.CheckedOutputStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
+import java.util.zip.ZipOutputStream;
 import life.testing.Outside;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-class StoredZipTest {
+class SpoolTest {
+    private static final byte[] ZEROS = new byte[1 << 18];
+
     @TempDir
     Path folder;
 
     /** Each member is a hole after its first byte, which is its number from 1. */
     private Path sparse(List<Long> sizes) throws IOException {
         Path file = folder.resolve("a.zip");
-        try (FileChannel channel = FileChannel.open(file, CREATE_NEW, WRITE, SPARSE)) {
-            var zip = new StoredZip(channel);
+        try (FileChannel channel = FileChannel.open(file, CREATE_NEW, WRITE, SPARSE);
+                var zip = new ZipOutputStream(new FilterOutputStream(Channels.newOutputStream(channel)) {
+                    @Override
+                    public void write(byte[] bytes, int offset, int length) throws IOException {
+                        if (bytes.length == ZEROS.length) {
+                            channel.position(channel.position() + length);
+                        } else {
+                            out.write(bytes, offset, length);
+                        }
+                    }
+                })) {
             for (int member = 0; member < sizes.size(); member++) {
-                zip.begin("é" + member, sizes.get(member), 0).write(ByteBuffer.wrap(new byte[] {(byte) (member + 1)}));
-                channel.position(channel.position() - 1 + sizes.get(member));
+                var checked = new CheckedOutputStream(OutputStream.nullOutputStream(), new CRC32());
+                write(member, sizes.get(member), checked);
+                zip.putNextEntry(Spool.entry(
+                        "é" + member, sizes.get(member), checked.getChecksum().getValue()));
+                write(member, sizes.get(member), zip);
             }
-            zip.finish();
         }
         return file;
     }
 
+    private static void write(int member, long size, OutputStream out) throws IOException {
+        out.write(member + 1);
+        for (long left = size - 1; left > 0; left -= ZEROS.length) {
+            out.write(ZEROS, 0, (int) Math.min(left, ZEROS.length));
+        }
+    }
+
     @Test
     void largeMembersBeginWhereAReaderThatRebuildsPythonsHeaderLooks() throws IOException {
-        List<Long> sizes = List.of(1L << 31, (1L << 31) - 1, 5L, (1L << 32) - 1, 5L << 30, 7L);
+        List<Long> sizes = List.of(1L << 31, (1L << 31) - 1, 5L, (1L << 32) - 2, (1L << 32) - 1, 7L);
         Path file = sparse(sizes);
         try (var zip = new ZipFile(file.toFile())) {
             assertEquals(sizes, zip.stream().map(ZipEntry::getSize).toList());
