@@ -21,7 +21,7 @@ final class Projection {
     private static final String[] KEY_NAMES = {"L–R", "P–A", "I–S"};
 
     private final Views views;
-    private final double[] worldToPixel;
+    private final Affine worldToPixel;
     private final double shortestSegmentMm;
     private final Exposure[] exposures = new Exposure[PLANES.length];
 
@@ -40,9 +40,7 @@ final class Projection {
             voxelToPixel[5 * axis] = scale;
             voxelToPixel[4 * axis + 3] = scale * (0.5 - views.first(axis)) - 0.5;
         }
-        worldToPixel = Affine.of(voxelToPixel)
-                .after(views.grid().voxelToWorld().inverse())
-                .toArray();
+        worldToPixel = Affine.of(voxelToPixel).after(views.grid().voxelToWorld().inverse());
         shortestSegmentMm = SHORTEST_SEGMENT_PIXELS
                 * views.count(0)
                 / views.pixels(0)
@@ -120,10 +118,8 @@ final class Projection {
     }
 
     private void toPixels(float[] points, int at, float[] pixels) {
-        double[] m = worldToPixel;
-        for (int axis = 0, row = 0; axis < 3; axis++, row += 4) {
-            pixels[axis] = (float)
-                    (m[row] * points[at] + m[row + 1] * points[at + 1] + m[row + 2] * points[at + 2] + m[row + 3]);
+        for (int axis = 0; axis < 3; axis++) {
+            pixels[axis] = (float) worldToPixel.apply(axis, points[at], points[at + 1], points[at + 2]);
         }
     }
 

@@ -37,7 +37,7 @@ final class Views {
         white = Math.max(Float.MIN_NORMAL, (float) new MapValues(scattered(s0)).roughQuantile(0.995));
         crop(map);
         double across = 2 * millimetres(0) + millimetres(1);
-        pixelsPerMm = Math.min((WIDTH - 6 * PADDING) / across, TALLEST / tallestMm());
+        pixelsPerMm = Math.min((WIDTH - 6 * PADDING) / across, TALLEST / Math.max(millimetres(1), millimetres(2)));
     }
 
     /** Some voxels from all over the image. An even stride could keep to one side of it. */
@@ -105,28 +105,21 @@ final class Views {
         return count[axis] * grid.voxelToWorld().columnLength(axis);
     }
 
-    private double tallestMm() {
-        return Math.max(millimetres(1), millimetres(2));
-    }
-
     /** The crop's middle slice along an axis. */
     int middle(int axis) {
         return first[axis] + count[axis] / 2;
     }
 
-    private int stride(int axis) {
-        return axis == 0 ? 1 : axis == 1 ? grid.nx() : grid.nx() * grid.ny();
-    }
-
     /** The crop in one slice, with the colour that {@code rgb} gives each voxel. */
     Picture slice(Plane plane, int slice, IntUnaryOperator rgb) {
         var picture = new Picture(count[plane.across], count[plane.up]);
+        int[] at = new int[3];
+        at[plane.through] = slice;
         for (int row = 0; row < count[plane.up]; row++) {
             for (int column = 0; column < count[plane.across]; column++) {
-                int voxel = (first[plane.across] + column) * stride(plane.across)
-                        + (first[plane.up] + row) * stride(plane.up)
-                        + slice * stride(plane.through);
-                picture.set(column, row, rgb.applyAsInt(voxel));
+                at[plane.across] = first[plane.across] + column;
+                at[plane.up] = first[plane.up] + row;
+                picture.set(column, row, rgb.applyAsInt(grid.index(at[0], at[1], at[2])));
             }
         }
         return picture;

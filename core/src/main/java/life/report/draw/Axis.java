@@ -1,6 +1,7 @@
 package life.report.draw;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -38,11 +39,9 @@ public record Axis(String label, boolean logarithmic, double low, double high, L
     }
 
     public Axis ticksAt(double... values) {
-        List<Tick> ticks = new ArrayList<>();
-        for (double value : values) {
-            ticks.add(new Tick(value, Text.number(value, 6)));
-        }
-        return ticksAt(ticks);
+        return ticksAt(Arrays.stream(values)
+                .mapToObj(value -> new Tick(value, Text.number(value, 6)))
+                .toList());
     }
 
     /** Sets the ends that are still open to round numbers around the data. */
@@ -74,14 +73,12 @@ public record Axis(String label, boolean logarithmic, double low, double high, L
     }
 
     List<Tick> ticks() {
-        List<Tick> ticks = new ArrayList<>();
         double margin = SLACK * (scaled(high) - scaled(low));
-        for (Tick tick : !marks.isEmpty() ? marks : logarithmic && high >= 5 * low ? decadeTicks() : evenTicks()) {
-            if (scaled(tick.value) >= scaled(low) - margin && scaled(tick.value) <= scaled(high) + margin) {
-                ticks.add(tick);
-            }
-        }
-        return ticks;
+        List<Tick> all = !marks.isEmpty() ? marks : logarithmic && high >= 5 * low ? decadeTicks() : evenTicks();
+        return all.stream()
+                .filter(tick ->
+                        scaled(tick.value) >= scaled(low) - margin && scaled(tick.value) <= scaled(high) + margin)
+                .toList();
     }
 
     private List<Tick> evenTicks() {

@@ -1,13 +1,13 @@
 package life.report.draw;
 
+import java.util.Arrays;
+
 /** Counts in bins, with one more edge than counts. */
 public record Histogram(double[] edges, double[] counts) {
     /** Equal bins. NaN is left out, and a value beyond an end counts in the bin there. */
     public static Histogram of(float[] values, double low, double high, int bins) {
         double[] edges = new double[bins + 1];
-        for (int i = 0; i <= bins; i++) {
-            edges[i] = low + (high - low) * i / bins;
-        }
+        Arrays.setAll(edges, i -> low + (high - low) * i / bins);
         double[] counts = new double[bins];
         for (float value : values) {
             if (!Float.isNaN(value)) {
@@ -38,12 +38,10 @@ public record Histogram(double[] edges, double[] counts) {
         for (; all[first] <= total / 500; first++) {
             all[first + 1] += all[first];
         }
-        double[] counts = new double[last - first + 1];
-        System.arraycopy(all, first, counts, 0, counts.length);
+        double[] counts = Arrays.copyOfRange(all, first, last + 1);
         double[] edges = new double[counts.length + 1];
-        for (int i = 0; i < edges.length; i++) {
-            edges[i] = Math.pow(10, (first + i - binOfOne) / 10.0);
-        }
+        int lowest = first - binOfOne;
+        Arrays.setAll(edges, i -> Math.pow(10, (lowest + i) / 10.0));
         return new Histogram(edges, counts);
     }
 }

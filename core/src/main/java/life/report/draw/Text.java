@@ -2,6 +2,7 @@ package life.report.draw;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import life.text.Wording;
 
 /** Numbers for people to read, the same in any locale, and text made safe for HTML and XML. */
 public final class Text {
@@ -27,11 +28,7 @@ public final class Text {
 
     /** With commas between the thousands. */
     public static String count(long count) {
-        var digits = new StringBuilder(Long.toString(Math.abs(count)));
-        for (int at = digits.length() - 3; at > 0; at -= 3) {
-            digits.insert(at, ',');
-        }
-        return (count < 0 ? digits.insert(0, '−') : digits).toString();
+        return Wording.format("%,d", count).replace('-', '−');
     }
 
     /** Such as "1 voxel" or "2,000 voxels". */
