@@ -6,18 +6,12 @@ import life.solve.State;
 
 /** Keeps the solver's state for each stage of a fit: the main one, and each fold. */
 public interface Checkpoints {
-    Checkpoints NONE = new Checkpoints() {
-        @Override
-        public void offer(String stage, Supplier<State> state, boolean last) {}
-
-        @Override
-        public Optional<State> saved(String stage) {
-            return Optional.empty();
-        }
-    };
+    Checkpoints NONE = new Checkpoints() {};
 
     /** Takes the state now and then, and whenever it is the stage's {@code last} in a fit that has been saving. */
-    void offer(String stage, Supplier<State> state, boolean last);
+    default void offer(String stage, Supplier<State> state, boolean last) {}
 
-    Optional<State> saved(String stage);
+    default Optional<State> saved(String stage) {
+        return Optional.empty();
+    }
 }

@@ -1,5 +1,6 @@
 package life.fit;
 
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import life.analysis.Errors;
 import life.analysis.Folds;
@@ -14,19 +15,14 @@ import life.solve.Solution;
 public record CrossValidation(Decomposition model, Folds folds, Kernel kernel, Context context) {
     private static final int MEASUREMENTS_A_WEIGHT = 20;
 
-    /** Finds weights from one fold's training directions. */
-    public interface Training {
-        float[] weights(Problem problem, int fold);
-    }
-
-    /** Each voxel's error over the held-out directions of all folds. */
-    public float[] rmse(Training training) {
+    /** Each voxel's error over the held-out directions of all folds. {@code training} finds the weights of each fold. */
+    public float[] rmse(BiFunction<Problem, Integer, float[]> training) {
         double[] squares = new double[model.voxels().count()];
         for (int fold = 0; fold < folds.count(); fold++) {
             context.monitor().begin(name(fold));
             float[] weights;
             try (Problem problem = training(fold)) {
-                weights = training.weights(problem, fold);
+                weights = training.apply(problem, fold);
             }
             addSquares(weights, fold, squares);
         }

@@ -5,7 +5,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.nio.file.attribute.FileTime;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import life.error.LifeException;
 import org.jspecify.annotations.Nullable;
@@ -15,12 +17,10 @@ public final class FileStamps {
     private record Stamp(
             long bytes, FileTime modified, @Nullable Object identity) {}
 
-    private final List<Path> files;
-    private final List<Stamp> stamps;
+    private final Map<Path, Stamp> stamps = new LinkedHashMap<>();
 
     public FileStamps(List<Path> files) {
-        this.files = files;
-        stamps = files.stream().map(FileStamps::stamp).toList();
+        files.forEach(file -> stamps.put(file, stamp(file)));
     }
 
     /** A file that is gone has a stamp too. */
@@ -44,16 +44,15 @@ public final class FileStamps {
     }
 
     private void require(boolean notReplaced) {
-        for (int i = 0; i < files.size(); i++) {
-            Stamp now = stamp(files.get(i));
-            Stamp then = stamps.get(i);
+        stamps.forEach((file, then) -> {
+            Stamp now = stamp(file);
             boolean changed = Objects.equals(now.identity(), then.identity())
                     ? now.bytes() != then.bytes() || !now.modified().equals(then.modified())
                     : notReplaced && now.bytes() >= 0;
             if (changed) {
-                throw new LifeException(files.get(i) + ": was changed while it was being read, so there is no result."
+                throw new LifeException(file + ": was changed while it was being read, so there is no result."
                         + " Wait for the program that writes it to finish, and run again.");
             }
-        }
+        });
     }
 }

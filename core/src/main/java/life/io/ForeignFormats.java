@@ -2,10 +2,7 @@ package life.io;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Path;
-import java.util.Locale;
 import life.error.BadInputException;
 
 /** Knows the field's formats that are not read here, and what converts each. */
@@ -19,18 +16,13 @@ public final class ForeignFormats {
 
     /** The refusal of a readable file in no format of ours: by its own format's name, or else as {@code unknown}. */
     public static BadInputException refusal(Path file, String unknown) {
-        try (InputStream in = InputFiles.open(file)) {
-            String name = String.valueOf(file.getFileName()).toLowerCase(Locale.ROOT);
-            String start = new String(in.readNBytes(START_BYTES), ISO_8859_1);
-            return new BadInputException(file, advice(name, start, unknown));
-        } catch (IOException e) {
-            return InputFiles.unreadable(file, e);
-        }
+        String start = new String(InputFiles.start(file, START_BYTES), ISO_8859_1);
+        return new BadInputException(file, advice(InputFiles.lowerCaseName(file), start, unknown));
     }
 
     /** Refuses an atlas on a surface, by its name: CIFTI would pass for a NIfTI image. */
     public static void refuseSurface(Path atlas) {
-        String name = String.valueOf(atlas.getFileName()).toLowerCase(Locale.ROOT);
+        String name = InputFiles.lowerCaseName(atlas);
         String cause = "is an atlas on a surface, but the regions must be a volume. ";
         String fill =
                 " MIDTHICKNESS.surf.gii T1.nii.gz left.nii.gz -ribbon-constrained WHITE.surf.gii PIAL.surf.gii\". Do the same for the right hemisphere. Join them with \"mrcalc left.nii.gz right.nii.gz -max nodes.nii.gz\" or, if both use the same labels, add 1000 to the right's: \"mrcalc right.nii.gz right.nii.gz 1000 -add left.nii.gz -if nodes.nii.gz\".";

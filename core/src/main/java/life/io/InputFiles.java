@@ -61,13 +61,14 @@ public final class InputFiles {
         }
     }
 
-    /** Refuses a file that is plainly of another kind than {@code wanted}, which is named like "a gradient table". */
-    public static void refuseOtherKinds(Path file, Kind kind, String wanted) {
+    /** Also refuses a file that is plainly of another kind than {@code wanted}, which is named like "a gradient table". */
+    public static void requireReadable(Path file, Kind kind, String wanted) {
         Kind found = kindOf(file);
         if (found != kind && found != Kind.OTHER) {
             throw new BadInputException(
                     file, "is " + found.phrase() + ", but " + wanted + " is needed here. Are the arguments swapped?");
         }
+        requireReadable(file);
     }
 
     /** The refusal for a failure to open or read {@code file}. */
@@ -85,6 +86,10 @@ public final class InputFiles {
                         "is damaged: it cannot be decompressed (" + failure.getMessage() + ")." + COPY_AGAIN;
                     default -> "cannot be read (" + failure.getMessage() + "). Check the path and the disk.";
                 });
+    }
+
+    public static String lowerCaseName(Path file) {
+        return String.valueOf(file.getFileName()).toLowerCase(Locale.ROOT);
     }
 
     public static boolean isGzipped(Path file) throws IOException {
@@ -105,6 +110,15 @@ public final class InputFiles {
         }
     }
 
+    /** At most so many of the first bytes of the file's content. */
+    public static byte[] start(Path file, int bytes) {
+        try (InputStream in = open(file)) {
+            return in.readNBytes(bytes);
+        } catch (IOException e) {
+            throw unreadable(file, e);
+        }
+    }
+
     /** Judges by content where a format has a signature. What cannot be read is {@link Kind#OTHER}. */
     public static Kind kindOf(Path file) {
         if (Files.isDirectory(file)) {
@@ -113,7 +127,7 @@ public final class InputFiles {
         if (!Files.isRegularFile(file)) {
             return Kind.OTHER;
         }
-        String name = String.valueOf(file.getFileName()).toLowerCase(Locale.ROOT);
+        String name = lowerCaseName(file);
         if (name.endsWith(".img") || name.endsWith(".img.gz")) {
             return Kind.IMAGE;
         }

@@ -21,6 +21,7 @@ import life.io.tracks.Tractograms;
 import life.model.Decomposition;
 import life.model.ModelReader;
 import life.option.Choices;
+import life.option.Options;
 import life.runtime.Context;
 import life.runtime.Lifetime;
 import life.runtime.Monitor;
@@ -87,7 +88,8 @@ public record InfoJob(Path path, boolean verify, Context context, Monitor monito
     /** A missing or faulty table is worth knowing, and no reason to say nothing of the image. */
     private Optional<InfoSummary.Table> gradients(ImageReader image) {
         try {
-            var loaded = GradientTables.load(new Gradients.Beside(), true, path, image, monitor::warn);
+            var rules = new GradientTables.Rules(true, GradientTable.UNWEIGHTED_B, Options.SCAN_TABLE);
+            var loaded = GradientTables.load(new Gradients.Beside(), rules, path, image, monitor::warn);
             GradientTable table = loaded.table();
             Directions directions = Directions.of(table);
             return Optional.of(new InfoSummary.Table(

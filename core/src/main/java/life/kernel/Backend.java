@@ -27,11 +27,6 @@ public record Backend(int vectorBits, Blas blas, List<String> warnings) {
         return Best.INSTANCE;
     }
 
-    /** Neither vectors nor OpenBLAS. */
-    public static Backend plain() {
-        return new Backend(0, Blas.plain(), List.of());
-    }
-
     private static Backend choose() {
         Optional<String> obstacle = obstacleToVectors(Runtime.version().feature());
         List<String> warnings =

@@ -3,14 +3,20 @@ package life.kernel;
 import static life.tensor.TileShape.LANES;
 
 import life.tensor.Entry;
+import life.tensor.Tensor;
 import life.tensor.Tile;
 
-/** Evaluates each entry's atom afresh, voxel by voxel: slow, but it needs neither vectors nor a table. */
+/** One thread's evaluation of each entry's atom afresh, in double precision: slow, but it needs neither vectors nor a table. */
 final class EntryKernel implements TileKernel {
-    private final EntryTerms terms;
+    private final Tensor.Modes modes;
+    private final Basis basis;
+    private final double[] tangent = new double[3];
+    private final double[] terms;
 
-    EntryKernel(EntryTerms terms) {
-        this.terms = terms;
+    EntryKernel(Tensor.Modes modes, Basis basis) {
+        this.modes = modes;
+        this.basis = basis;
+        terms = new double[basis.size()];
     }
 
     @Override
@@ -21,7 +27,7 @@ final class EntryKernel implements TileKernel {
             for (int slot = tile.firstRow(lane / LANES) * LANES + lane % LANES; slot < end; slot += LANES) {
                 float weight = weights[Entry.link(tile.linkWord(slot))];
                 if (weight != 0) {
-                    terms.add(tile, slot, weight, sums, row);
+                    add(tile, slot, weight, sums, row);
                 }
             }
         }
@@ -35,9 +41,34 @@ final class EntryKernel implements TileKernel {
             for (int slot = tile.firstRow(lane / LANES) * LANES + lane % LANES; slot < end; slot += LANES) {
                 int link = Entry.link(tile.linkWord(slot));
                 if (link < tile.shape().fascicles()) {
-                    products[link] += terms.dot(tile, slot, duals, row);
+                    products[link] += dot(tile, slot, duals, row);
                 }
             }
         }
+    }
+
+    /** Adds weight × the entry to a row of {@code sums}. */
+    void add(Tile tile, int slot, float weight, float[] sums, int row) {
+        double factor = weight * evaluate(tile, slot);
+        for (int term = 0; term < terms.length; term++) {
+            int at = row * basis.width() + term;
+            sums[at] = (float) (sums[at] + factor * terms[term]);
+        }
+    }
+
+    /** The entry's product with a row of {@code duals}. */
+    private float dot(Tile tile, int slot, float[] duals, int row) {
+        double coefficient = evaluate(tile, slot);
+        double sum = 0;
+        for (int term = 0; term < terms.length; term++) {
+            sum += terms[term] * duals[row * basis.width() + term];
+        }
+        return (float) (coefficient * sum);
+    }
+
+    private double evaluate(Tile tile, int slot) {
+        modes.tangent(tile, slot, tangent);
+        basis.terms().evaluate(tangent[0], tangent[1], tangent[2], terms);
+        return Entry.coefficient(tile.atomWord(slot), tile.linkWord(slot));
     }
 }

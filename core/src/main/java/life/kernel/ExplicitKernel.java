@@ -15,7 +15,7 @@ import life.tensor.Tile;
 import life.tensor.TileShape;
 
 /** The original LiFE: M is stored, with one value for each direction of each (voxel, fascicle) pair. */
-final class ExplicitKernel implements TileKernel {
+record ExplicitKernel(Part[] parts, int width, RowMath rows) implements TileKernel {
     /**
      * One tile's part of M.
      *
@@ -23,16 +23,6 @@ final class ExplicitKernel implements TileKernel {
      * @param values a row for each pair
      */
     record Part(int count, MemorySegment pairs, MemorySegment values) {}
-
-    private final Part[] parts;
-    private final int width;
-    private final RowMath rows;
-
-    ExplicitKernel(Part[] parts, int width, RowMath rows) {
-        this.parts = parts;
-        this.width = width;
-        this.rows = rows;
-    }
 
     static long bytes(long pairs, int width) {
         return pairs * (4L * width + 4);
@@ -73,7 +63,7 @@ final class ExplicitKernel implements TileKernel {
     private static final class Builder {
         private final int width;
         private final float[] row;
-        private final EntryTerms terms;
+        private final EntryKernel terms;
         private final SlotCells cells = new SlotCells();
         private final char[] pairs = new char[2 * TileShape.MAX_SLOTS];
         private final int[] pairOfEntry = new int[TileShape.MAX_SLOTS];
@@ -82,7 +72,7 @@ final class ExplicitKernel implements TileKernel {
         Builder(Tensor tensor, Basis atoms) {
             width = atoms.width();
             row = new float[width];
-            terms = new EntryTerms(tensor.modes(), atoms);
+            terms = new EntryKernel(tensor.modes(), atoms);
         }
 
         Part build(Tile tile, Lifetime lifetime) {

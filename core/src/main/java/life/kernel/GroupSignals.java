@@ -56,7 +56,7 @@ public final class GroupSignals {
     }
 
     private final class BrickSummer {
-        private final EntryTerms terms = new EntryTerms(tensor.modes(), basis);
+        private final EntryKernel terms = new EntryKernel(tensor.modes(), basis);
         private final Tile[] held = new Tile[MOST_HELD];
         private final TileLoader[] loaders = new TileLoader[MOST_HELD];
         private final int[] rowOfCell = new int[Bricks.CELLS];

@@ -89,7 +89,7 @@ public final class KernelChoice {
     Ready prepare(Tensor tensor, boolean manyPasses, Backend backend, Context context, Lifetime lifetime) {
         Basis basis = basis(backend, lifetime);
         String vectors = ", " + backend.describeVectors();
-        Supplier<TileKernel> byEntry = () -> new EntryKernel(new EntryTerms(tensor.modes(), basis));
+        Supplier<TileKernel> byEntry = () -> new EntryKernel(tensor.modes(), basis);
         if (lowRank.isPresent()) {
             var monomials = lowRank.get().monomials();
             return new Ready(

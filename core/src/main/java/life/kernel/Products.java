@@ -19,7 +19,7 @@ public final class Products {
         this.design = design;
         this.backend = backend;
         method = design.method().prepare(design.tensor(), manyPasses, backend, context, lifetime);
-        sweeper = new Sweeper(design.voxels(), method, design.directions(), backend, context, lifetime);
+        sweeper = new Sweeper(design, method, backend, context, lifetime);
     }
 
     /** For many products: builds the dictionary or the explicit matrix where the method has one. */

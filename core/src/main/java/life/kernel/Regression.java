@@ -212,7 +212,7 @@ public final class Regression implements LeastSquares {
 
     @Override
     public Hessian hessian() {
-        return new Normal(active, () -> {});
+        return normal(active, () -> {});
     }
 
     @Override
@@ -231,7 +231,7 @@ public final class Regression implements LeastSquares {
         }
         Lifetime ofCopy = context.newLifetime();
         var extractor = new Extractor(whole.modes().withFascicles(count), setPool, context, ofCopy);
-        return new Normal(extractor.add(active, numbering, null).finish(), ofCopy::close);
+        return normal(extractor.add(active, numbering, null).finish(), ofCopy::close);
     }
 
     /** The memory that one survey hands on to the next. */
@@ -256,41 +256,37 @@ public final class Regression implements LeastSquares {
     }
 
     /** MᵀM for a tensor: the fused pass with a signal of zeros. */
-    private final class Normal implements Hessian {
-        private final Tensor tensor;
-        private final Runnable release;
+    private Hessian normal(Tensor tensor, Runnable release) {
+        return new Hessian() {
 
-        Normal(Tensor tensor, Runnable release) {
-            this.tensor = tensor;
-            this.release = release;
-        }
+            @Override
+            public int size() {
+                return tensor.fascicles();
+            }
 
-        @Override
-        public int size() {
-            return tensor.fascicles();
-        }
+            @Override
+            public long cost() {
+                return tensor.entries();
+            }
 
-        @Override
-        public long cost() {
-            return tensor.entries();
-        }
+            @Override
+            public void multiply(float[] h, float[] product) {
+                Sweeper.Step gram = (brick, rows) -> {
+                    int count = voxels.countIn(brick);
+                    int width = basis.reducedWidth();
+                    basis.toReduced().apply(count, rows.sums, rows.spare);
+                    Arrays.fill(rows.sums, 0, count * width, 0);
+                    rows.math.residuals(
+                            rows.spare, rows.sums, products.design.scales(), voxels.first(brick), count, width);
+                    basis.fromReduced().apply(count, rows.spare, rows.sums);
+                };
+                products.sweeper.sweep(tensor, h, gram, product);
+            }
 
-        @Override
-        public void multiply(float[] h, float[] product) {
-            Sweeper.Step gram = (brick, rows) -> {
-                int count = voxels.countIn(brick);
-                int width = basis.reducedWidth();
-                basis.toReduced().apply(count, rows.sums, rows.spare);
-                Arrays.fill(rows.sums, 0, count * width, 0);
-                rows.math.residuals(rows.spare, rows.sums, products.design.scales(), voxels.first(brick), count, width);
-                basis.fromReduced().apply(count, rows.spare, rows.sums);
-            };
-            products.sweeper.sweep(tensor, h, gram, product);
-        }
-
-        @Override
-        public void close() {
-            release.run();
-        }
+            @Override
+            public void close() {
+                release.run();
+            }
+        };
     }
 }

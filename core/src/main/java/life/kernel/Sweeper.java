@@ -24,16 +24,12 @@ final class Sweeper {
     /** One thread's buffers. */
     final class BrickBuffers {
         final float[] sums = lifetime.floatBuffer(Bricks.CELLS * method.basis().width());
-        final float[] spare;
+        final float[] spare = lifetime.floatBuffer(Bricks.CELLS * spareWidth);
         final RowMath math = backend.rows();
         private final TileKernel kernel = method.kernels().get();
         private final TileLoader loader = new TileLoader(lifetime);
         private final int[] rowOfCell = new int[Bricks.CELLS];
         private final float[] byRank = lifetime.floatBuffer(TileShape.MAX_SLOTS);
-
-        BrickBuffers(int spareWidth) {
-            spare = lifetime.floatBuffer(Bricks.CELLS * spareWidth);
-        }
     }
 
     final Waves waves;
@@ -42,24 +38,18 @@ final class Sweeper {
     private final Backend backend;
     private final Workers workers;
     private final Lifetime lifetime;
+    private final int spareWidth;
     private final PerWorker<BrickBuffers> buffersOfWorker;
 
-    Sweeper(
-            Voxels voxels,
-            KernelChoice.Ready method,
-            int directions,
-            Backend backend,
-            Context context,
-            Lifetime lifetime) {
-        this.voxels = voxels;
+    Sweeper(Design design, KernelChoice.Ready method, Backend backend, Context context, Lifetime lifetime) {
+        this.voxels = design.voxels();
         this.method = method;
         this.backend = backend;
         this.workers = context.workers();
         this.lifetime = lifetime;
         waves = new Waves(workers, lifetime);
-        buffersOfWorker = new PerWorker<>(
-                workers,
-                () -> new BrickBuffers(Math.max(directions, method.basis().width())));
+        spareWidth = Math.max(design.directions(), method.basis().width());
+        buffersOfWorker = new PerWorker<>(workers, BrickBuffers::new);
     }
 
     /** Without weights the sums start at zero; without products the backward half is skipped. */

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -62,17 +63,11 @@ public final class ModelWriter {
 
     private void write(List<Block> tiles, List<Block> skipped, IntPredicate kept) {
         put("tile_blocks", tiles);
-        put(
+        putShapes(
                 "tile_shapes",
-                ofArray(model.tensor().tiles().stream()
-                        .flatMapToInt(ModelWriter::shape)
-                        .toArray()));
-        put(
-                "tile_spans",
-                ofArray(model.tensor().tiles().stream()
-                        .flatMapToInt(tile ->
-                                IntStream.of(tile.shape().first(), tile.shape().last()))
-                        .toArray()));
+                shape ->
+                        IntStream.of(shape.brick(), shape.slices(), shape.slots(), shape.fascicles(), shape.entries()));
+        putShapes("tile_spans", shape -> IntStream.of(shape.first(), shape.last()));
         put("detour_blocks", skipped);
         put("grid", model.voxels().grid());
         put("stored_grid", model.storedGrid());
@@ -98,9 +93,9 @@ public final class ModelWriter {
         file.sync();
     }
 
-    private static IntStream shape(Tile tile) {
-        TileShape shape = tile.shape();
-        return IntStream.of(shape.brick(), shape.slices(), shape.slots(), shape.fascicles(), shape.entries());
+    private void putShapes(String name, Function<TileShape, IntStream> fields) {
+        Stream<TileShape> shapes = model.tensor().tiles().stream().map(Tile::shape);
+        put(name, ofArray(shapes.flatMapToInt(fields).toArray()));
     }
 
     private Directory.Fit put(WeightsAndErrors fitted) {

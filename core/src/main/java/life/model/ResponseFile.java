@@ -1,8 +1,7 @@
 package life.model;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Optional;
@@ -78,13 +77,8 @@ public record ResponseFile(ShellResponse response, boolean relative) {
     }
 
     private static Optional<double[]> stated(Path file, int rows) {
-        Matcher comment;
-        try (InputStream in = InputFiles.open(file)) {
-            // Without its zero bytes, UTF-16 reads as well.
-            comment = SHELLS.matcher(new String(in.readNBytes(1 << 16), StandardCharsets.ISO_8859_1).replace("\0", ""));
-        } catch (IOException e) {
-            throw InputFiles.unreadable(file, e);
-        }
+        // Without its zero bytes, UTF-16 reads as well.
+        Matcher comment = SHELLS.matcher(new String(InputFiles.start(file, 1 << 16), ISO_8859_1).replace("\0", ""));
         if (!comment.find()) {
             return Optional.empty();
         }

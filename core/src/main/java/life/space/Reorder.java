@@ -6,8 +6,11 @@ public final class Reorder {
     private final int[] steps = new int[3];
     private final int first;
 
-    private Reorder(Grid from, Grid to, Axes axes) {
+    /** The grids must have {@linkplain Grid#sameVoxelsAs the same voxels}. */
+    public Reorder(Grid from, Grid to) {
         this.to = to;
+        Axes axes = from.axesOnto(to)
+                .orElseThrow(() -> new IllegalArgumentException(from.describe() + " is not " + to.describe()));
         int[] strides = {1, from.nx(), from.nx() * from.ny()};
         int start = 0;
         for (int axis = 0; axis < 3; axis++) {
@@ -16,13 +19,6 @@ public final class Reorder {
             start += axes.reversed()[axis] ? stride * (to.size(axis) - 1) : 0;
         }
         first = start;
-    }
-
-    /** The grids must have {@linkplain Grid#sameVoxelsAs the same voxels}. */
-    public static Reorder between(Grid from, Grid to) {
-        Axes axes = from.axesOnto(to)
-                .orElseThrow(() -> new IllegalArgumentException(from.describe() + " is not " + to.describe()));
-        return new Reorder(from, to, axes);
     }
 
     public boolean isIdentity() {

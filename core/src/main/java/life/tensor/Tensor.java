@@ -2,6 +2,7 @@ package life.tensor;
 
 import java.lang.foreign.MemorySegment;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
@@ -28,7 +29,7 @@ public final class Tensor {
     private final Lifetime lifetime;
 
     @SuppressWarnings("ThreadLocalUsage") // Its buffers belong to this tensor.
-    private final ThreadLocal<TileLoader> loaders = ThreadLocal.withInitial(this::newLoader);
+    private final ThreadLocal<TileLoader> loaders;
 
     /**
      * The extent of the three modes.
@@ -64,6 +65,7 @@ public final class Tensor {
     public Tensor(Modes modes, List<Tile> tiles, @Nullable Mapping mapping, Lifetime lifetime) {
         this.modes = modes;
         this.lifetime = lifetime;
+        loaders = ThreadLocal.withInitial(() -> new TileLoader(lifetime));
         this.tiles = new ArrayList<>(tiles);
         this.tiles.sort(Comparator.comparingInt(tile -> tile.shape().brick()));
         for (int index = 0; index < tiles.size(); index++) {
@@ -122,11 +124,7 @@ public final class Tensor {
     }
 
     public long entries() {
-        long entries = 0;
-        for (long inBrick : entriesIn) {
-            entries += inBrick;
-        }
-        return entries;
+        return Arrays.stream(entriesIn).sum();
     }
 
     /** Both orders together. */
@@ -183,10 +181,6 @@ public final class Tensor {
 
     Mapping mapping() {
         return Objects.requireNonNull(mapping);
-    }
-
-    private TileLoader newLoader() {
-        return new TileLoader(lifetime);
     }
 
     /** One of {@link #tiles} with its contents, which are valid until this thread reads the next. */

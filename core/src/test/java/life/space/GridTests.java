@@ -34,7 +34,7 @@ class GridTests {
                 Grid from = first.applyTo(OBLIQUE);
                 Grid to = second.applyTo(OBLIQUE);
                 float[] out = new float[to.voxels()];
-                Reorder reorder = Reorder.between(from, to);
+                Reorder reorder = new Reorder(from, to);
                 reorder.apply(positions(from), out);
                 assertArrayEquals(positions(to), out, 1e-3f);
                 assertEquals(first.equals(second), reorder.isIdentity());
@@ -49,7 +49,7 @@ class GridTests {
         assertFalse(LAS.sameVoxelsAs(new Grid(10, 20, 4, affine.movedTo(0.2, 0, 1))));
         assertFalse(LAS.sameVoxelsAs(new Grid(10, 20, 4, affine.after(Affine.scaling(1, 1.01, 1)))));
         assertFalse(LAS.sameVoxelsAs(new Grid(10, 20, 5, affine)));
-        assertThrows(IllegalArgumentException.class, () -> Reorder.between(LAS, OBLIQUE));
+        assertThrows(IllegalArgumentException.class, () -> new Reorder(LAS, OBLIQUE));
     }
 
     @Test

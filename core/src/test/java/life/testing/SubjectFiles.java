@@ -13,6 +13,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import life.Life;
 import life.Summary;
+import life.io.gradients.GradientTable;
 import life.io.gradients.GradientTables;
 import life.io.image.ImageReader;
 import life.io.image.Images;
@@ -20,6 +21,7 @@ import life.io.image.NiftiWriter;
 import life.io.tracks.TrackBatch;
 import life.io.tracks.TrackReader;
 import life.io.tracks.Tractograms;
+import life.option.Options;
 import life.settings.Encoding;
 import life.settings.FitOutput;
 import life.settings.Fitting;
@@ -79,7 +81,12 @@ public record SubjectFiles(Path dwi, Path tracks) {
             return new Subject(
                     new Image.Voxels(
                             grid.nx(), grid.ny(), grid.nz(), grid.voxelToWorld().toArray(), values.array()),
-                    GradientTables.rows(GradientTables.load(new Gradients.Beside(), true, dwi, image, _ -> {})
+                    GradientTables.rows(GradientTables.load(
+                                    new Gradients.Beside(),
+                                    new GradientTables.Rules(true, GradientTable.UNWEIGHTED_B, Options.SCAN_TABLE),
+                                    dwi,
+                                    image,
+                                    _ -> {})
                             .table()),
                     streamlines,
                     null);

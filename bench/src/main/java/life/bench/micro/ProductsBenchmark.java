@@ -1,7 +1,9 @@
 package life.bench.micro;
 
+import java.util.List;
 import java.util.SplittableRandom;
 import life.bench.common.OpenModel;
+import life.blas.Blas;
 import life.kernel.Backend;
 import life.kernel.Products;
 import life.kernel.Regression;
@@ -43,7 +45,7 @@ public class ProductsBenchmark extends Timed {
         Decomposition model = open.model();
         products = Products.repeated(
                 model.design(model.directions(), kernel == Variant.DICTIONARY ? Kernel.DICTIONARY : Kernel.AUTO),
-                kernel == Variant.SCALAR ? Backend.plain() : Backend.best(),
+                kernel == Variant.SCALAR ? new Backend(0, Blas.plain(), List.of()) : Backend.best(),
                 open.context(),
                 open.lifetime());
         model.tensor().keepResident(open.lifetime());

@@ -34,12 +34,6 @@ public final class GradientTables {
 
     private GradientTables() {}
 
-    /** With the usual rules, but for {@code scaleB}. */
-    public static Loaded load(
-            Gradients source, boolean scaleB, Path scan, ImageReader image, Consumer<String> warnings) {
-        return load(source, new Rules(scaleB, GradientTable.UNWEIGHTED_B, Options.SCAN_TABLE), scan, image, warnings);
-    }
-
     /**
      * Reads a scan's table and checks it.
      *
@@ -57,14 +51,7 @@ public final class GradientTables {
         BiFunction<Path, double[][], GradientTable> inWorld = (file, rows) ->
                 new TableChecks(file, file, rules.unweightedB(), warnings).check(rows, Affine.IDENTITY, rules.scaleB());
         return switch (source) {
-            case Gradients.Beside _ -> {
-                List<Gradients> found = TableSearch.find(scan, image);
-                if (found.isEmpty()) {
-                    throw TableSearch.missing(scan, flags);
-                }
-                yield TableChoice.among(
-                        found, (one, said) -> load(one, rules, scan, image, said), scan, flags, warnings);
-            }
+            case Gradients.Beside _ -> TableSearch.best(scan, image, rules, warnings);
             case Gradients.Fsl(Path bvec, Path bval) -> {
                 GradientTable table = new TableChecks(bvec, bval, rules.unweightedB(), warnings)
                         .check(files.fsl(bvec, bval), fslToWorld(image.grid()), rules.scaleB());

@@ -5,6 +5,7 @@ import static life.io.gradients.GradientTable.FEW_DIRECTIONS;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
 import java.util.TreeMap;
 import java.util.function.Consumer;
@@ -56,7 +57,7 @@ record TableChecks(Path directionsFile, Path bFile, double unweightedB, Consumer
             }
         }
         var table = new GradientTable(directions, b, fileToWorld, unweightedB);
-        List<List<Integer>> shells = shellsOf(table);
+        Collection<List<Integer>> shells = shellsOf(table);
         requireBothKinds(table, shells, scaled);
         if (scaled) {
             warnings.accept(directionsFile + ": some directions differ from unit length by more than 1%, so each"
@@ -127,7 +128,7 @@ record TableChecks(Path directionsFile, Path bFile, double unweightedB, Consumer
                 b, directionsFile, " once scaled by its direction's squared length (see " + Options.B_SCALING + ")");
     }
 
-    private void requireBothKinds(GradientTable table, List<List<Integer>> shells, boolean scaled) {
+    private void requireBothKinds(GradientTable table, Collection<List<Integer>> shells, boolean scaled) {
         if (shells.isEmpty()) {
             throw new BadInputException(
                     directionsFile,
@@ -159,7 +160,7 @@ record TableChecks(Path directionsFile, Path bFile, double unweightedB, Consumer
         }
     }
 
-    private void warnOfSmallShells(GradientTable table, List<List<Integer>> shells) {
+    private void warnOfSmallShells(GradientTable table, Collection<List<Integer>> shells) {
         List<String> small = new ArrayList<>();
         for (List<Integer> shell : shells) {
             List<Integer> distinct = new ArrayList<>();
@@ -186,13 +187,13 @@ record TableChecks(Path directionsFile, Path bFile, double unweightedB, Consumer
                 : "";
     }
 
-    private static List<List<Integer>> shellsOf(GradientTable table) {
+    private static Collection<List<Integer>> shellsOf(GradientTable table) {
         int[] shells = table.shells();
-        return List.copyOf(IntStream.range(0, shells.length)
+        return IntStream.range(0, shells.length)
                 .filter(table::isFitted)
                 .boxed()
                 .collect(Collectors.groupingBy(v -> shells[v], TreeMap::new, Collectors.toList()))
-                .values());
+                .values();
     }
 
     private static String describe(GradientTable table, List<Integer> shell, int count, String unit) {

@@ -4,18 +4,26 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.FloatBuffer;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.IntFunction;
 import life.error.BadInputException;
+import life.io.FastGzip;
 import life.io.InputFiles;
 import life.space.Grid;
 import life.space.Reorder;
 
-/** Opens images of every supported format. */
+/** Opens images of every supported format, and writes their samples. */
 public final class Images {
+    private static final int CHUNK_SAMPLES = 1 << 16;
+
     /** How {@link ImageReader#format()} begins for a .mif or .mih. */
     public static final String MRTRIX = "MRtrix";
 
@@ -34,14 +42,11 @@ public final class Images {
      * @param scratch a folder, needed only while reading a large MRtrix image whose volumes are interleaved
      */
     public static ImageReader open(Path file, Path scratch, Consumer<String> warnings) {
-        InputFiles.refuseOtherKinds(file, InputFiles.Kind.IMAGE, "an image");
-        InputFiles.requireReadable(file);
+        InputFiles.requireReadable(file, InputFiles.Kind.IMAGE, "an image");
         Path headerFile = NiftiParser.headerOf(file);
         InputFiles.requireReadable(headerFile);
+        byte[] start = InputFiles.start(headerFile, START_BYTES);
         try (InputStream in = InputFiles.open(headerFile)) {
-            in.mark(START_BYTES);
-            byte[] start = in.readNBytes(START_BYTES);
-            in.reset();
             ImageHeader header;
             if (new String(start, ISO_8859_1).startsWith(MifParser.SIGNATURE)) {
                 header = MifParser.parse(headerFile, in, warnings);
@@ -78,7 +83,7 @@ public final class Images {
                             + " -template SCAN NEW\". If not, register it and apply"
                             + " the result with mrtransform -template SCAN.");
         }
-        Reorder reorder = Reorder.between(grid, target);
+        Reorder reorder = new Reorder(grid, target);
         float[] stored = new float[reorder.isIdentity() ? 0 : grid.voxels()];
         ImageReader.Source reordered = reorder.isIdentity()
                 ? reader::readVolume
@@ -92,5 +97,26 @@ public final class Images {
 
     private static String describe(Grid grid) {
         return grid.describe() + " (" + grid.bounds().describe() + ")";
+    }
+
+    /** Writes a header of any format and then little-endian floats, gzipped if the file's name ends in .gz. */
+    static void write(Path file, byte[] header, Grid fileGrid, Grid dataGrid, int volumes, IntFunction<float[]> volume)
+            throws IOException {
+        Reorder reorder = new Reorder(dataGrid, fileGrid);
+        float[] values = new float[fileGrid.voxels()];
+        ByteBuffer chunk = ByteBuffer.allocate(Float.BYTES * CHUNK_SAMPLES).order(ByteOrder.LITTLE_ENDIAN);
+        boolean gzip = InputFiles.lowerCaseName(file).endsWith(".gz");
+        try (OutputStream stored = Files.newOutputStream(file);
+                OutputStream out = gzip ? new FastGzip(stored) : stored) {
+            out.write(header);
+            for (int v = 0; v < volumes; v++) {
+                reorder.apply(volume.apply(v), values);
+                for (int done = 0; done < values.length; done += CHUNK_SAMPLES) {
+                    int length = Math.min(values.length - done, CHUNK_SAMPLES);
+                    chunk.asFloatBuffer().put(values, done, length);
+                    out.write(chunk.array(), 0, Float.BYTES * length);
+                }
+            }
+        }
     }
 }

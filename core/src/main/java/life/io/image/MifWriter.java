@@ -21,7 +21,7 @@ public final class MifWriter {
      */
     public static void write(Path file, Grid fileGrid, Grid dataGrid, double[][] gradients, IntFunction<float[]> volume)
             throws IOException {
-        SampleWriter.write(file, header(fileGrid, gradients), fileGrid, dataGrid, gradients.length, volume);
+        Images.write(file, header(fileGrid, gradients), fileGrid, dataGrid, gradients.length, volume);
     }
 
     private static byte[] header(Grid grid, double[][] gradients) {

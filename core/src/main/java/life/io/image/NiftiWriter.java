@@ -25,7 +25,7 @@ public final class NiftiWriter {
     public static void write(Path file, Grid fileGrid, Grid dataGrid, int volumes, IntFunction<float[]> volume)
             throws IOException {
         int[] sizes = ImageHeader.checkedSizes(file, new long[] {fileGrid.nx(), fileGrid.ny(), fileGrid.nz(), volumes});
-        SampleWriter.write(file, header(fileGrid, sizes), fileGrid, dataGrid, volumes, volume);
+        Images.write(file, header(fileGrid, sizes), fileGrid, dataGrid, volumes, volume);
     }
 
     private static byte[] header(Grid grid, int[] sizes) {

@@ -11,31 +11,26 @@ import org.jspecify.annotations.Nullable;
 /** How one voxel's value is stored. The names are MRtrix's and the codes NIfTI's. */
 enum SampleType {
     BIT(1, 1),
-    UINT8(NumberType.UINT8, 2),
-    INT8(NumberType.INT8, 256),
-    UINT16(NumberType.UINT16, 512),
-    INT16(NumberType.INT16, 4),
-    UINT32(NumberType.UINT32, 768),
-    INT32(NumberType.INT32, 8),
-    UINT64(NumberType.UINT64, 1280),
-    INT64(NumberType.INT64, 1024),
-    FLOAT32(NumberType.FLOAT32, 16),
-    FLOAT64(NumberType.FLOAT64, 64),
+    UINT8(8, 2),
+    INT8(8, 256),
+    UINT16(16, 512),
+    INT16(16, 4),
+    UINT32(32, 768),
+    INT32(32, 8),
+    UINT64(64, 1280),
+    INT64(64, 1024),
+    FLOAT32(32, 16),
+    FLOAT64(64, 64),
     FLOAT128(128, 1536);
 
     final int bits;
     final int niftiCode;
+
+    /** Null for a type that only images have. */
     private final @Nullable NumberType number;
 
-    SampleType(NumberType number, int niftiCode) {
-        this.number = number;
-        this.bits = Byte.SIZE * number.bytes;
-        this.niftiCode = niftiCode;
-    }
-
-    /** A type that only images have. */
     SampleType(int bits, int niftiCode) {
-        this.number = null;
+        this.number = bits < Byte.SIZE ? null : NumberType.named(label()).orElse(null);
         this.bits = bits;
         this.niftiCode = niftiCode;
     }

@@ -12,20 +12,10 @@ import java.util.Set;
 import life.error.BadInputException;
 
 /** The sole right to write some names in a folder, against other processes and other threads of this one. */
-final class Reservation implements Closeable {
+record Reservation(Path lockFolder, List<Path> files, Closeable lock) implements Closeable {
     // Both hold real paths and are guarded by the class. Outputs may share a new folder: the last one out removes it.
     private static final Set<Path> RESERVED = new HashSet<>();
     private static final Set<Path> CREATED_FOLDERS = new HashSet<>();
-
-    private final Path lockFolder;
-    private final List<Path> files;
-    private final Closeable lock;
-
-    private Reservation(Path lockFolder, List<Path> files, Closeable lock) {
-        this.lockFolder = lockFolder;
-        this.files = files;
-        this.lock = lock;
-    }
 
     /**
      * Creates the folders that are missing.

@@ -1,5 +1,6 @@
 package life.io.output;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 import static java.nio.file.StandardOpenOption.CREATE;
 import static java.nio.file.StandardOpenOption.WRITE;
@@ -8,15 +9,45 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.channels.OverlappingFileLockException;
+import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.Objects;
 import life.error.BadInputException;
 
 /** Keeps other processes away from an output. The system frees the lock of a killed run. */
 final class RunLock {
+
+    /** Stands in for a lock on file systems that have none: a file that names the owner's process and machine. */
+    static Closeable leaveNote(Path note, Path output) throws IOException {
+        String machine = " on " + machine();
+        if (Files.exists(note)) {
+            String owner = new String(Files.readAllBytes(note), UTF_8);
+            if (!owner.matches("(?s)\\d{1,18} on .*") || !owner.endsWith(machine)) {
+                throw new BadInputException(
+                        output,
+                        "a run on another machine may be writing here. If it has ended, delete " + note
+                                + " and start again.");
+            }
+            long process = Long.parseLong(owner.substring(0, owner.indexOf(' ')));
+            if (process != ProcessHandle.current().pid()
+                    && ProcessHandle.of(process).isPresent()) {
+                throw inUse(output);
+            }
+            Files.deleteIfExists(note);
+        }
+        try {
+            Files.writeString(note, ProcessHandle.current().pid() + machine, StandardOpenOption.CREATE_NEW);
+        } catch (FileAlreadyExistsException e) {
+            throw inUse(output);
+        }
+        return () -> Files.deleteIfExists(note);
+    }
+
+    // InetAddress would ask a name server, which can take many seconds on a cluster.
     /** Some mounted file systems never give a file the same key twice. */
     private static final int ATTEMPTS = 10;
 
@@ -38,7 +69,7 @@ final class RunLock {
             } catch (IOException locksUnsupported) {
                 channel.close();
                 Files.deleteIfExists(file);
-                return OwnerNote.acquire(file.resolveSibling(file.getFileName() + ".owner"), output);
+                return leaveNote(file.resolveSibling(file.getFileName() + ".owner"), output);
             }
             // A run that ended meanwhile has deleted the file that we opened, and a lock on that keeps nobody out.
             boolean current = !before.equals(false) && before.equals(identity(file));
@@ -69,5 +100,12 @@ final class RunLock {
         } catch (NoSuchFileException e) {
             return false;
         }
+    }
+
+    private static String machine() throws IOException {
+        Path linux = Path.of("/proc/sys/kernel/hostname");
+        return Files.isReadable(linux)
+                ? Files.readString(linux).strip()
+                : Objects.requireNonNullElse(System.getenv("COMPUTERNAME"), System.getProperty("os.name", ""));
     }
 }

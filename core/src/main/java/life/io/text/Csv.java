@@ -12,7 +12,6 @@ import java.util.stream.Stream;
 
 /** The tables that we write, and read back. */
 public final class Csv {
-    private static final Pattern CELL = Pattern.compile("\\G(?:\"((?:[^\"]|\"\")*+)\"|([^\",]*+))(?:,|$)");
 
     private Csv() {}
 
@@ -30,17 +29,25 @@ public final class Csv {
 
     /** The first {@code count} cells of a line, with names as {@link #cell} was given them. Too few are an {@link IllegalArgumentException}. */
     public static List<String> cells(String line, int count) {
-        List<String> cells = CELL.matcher(line)
-                .results()
+        List<String> cells = split(line, ',', false)
                 .limit(count)
-                .map(found ->
-                        found.group(1) == null ? found.group(2) : found.group(1).replace("\"\"", "\""))
                 .map(text -> text.replaceFirst("^'(?=[-=+@])", ""))
                 .toList();
         if (cells.size() < count) {
             throw new IllegalArgumentException(line);
         }
         return cells;
+    }
+
+    /** A line's cells, without their quotes. Unless {@code strayQuotes} are allowed, they end before a cell that has one. */
+    static Stream<String> split(String line, char separator, boolean strayQuotes) {
+        String quoted = " *\"((?:[^\"]|\"\")*+)\" *";
+        String bare = "([^" + separator + (strayQuotes ? "" : "\"") + "]*+)";
+        return Pattern.compile("\\G(?:" + quoted + "|" + bare + ")(?:" + separator + "|$)")
+                .matcher(line)
+                .results()
+                .map(found ->
+                        found.group(1) == null ? found.group(2) : found.group(1).replace("\"\"", "\""));
     }
 
     /** A value that two rows of a symmetric matrix share. They count from 0. */

@@ -1,10 +1,7 @@
 package life.io.text;
 
-import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -82,19 +79,14 @@ public final class LabelTable {
     }
 
     private static String text(Path file) {
-        InputFiles.requireReadable(file);
-        InputFiles.refuseOtherKinds(file, InputFiles.Kind.OTHER, "a table of names");
-        try (InputStream in = InputFiles.open(file)) {
-            byte[] bytes = in.readNBytes(LARGEST);
-            if (bytes.length == LARGEST) {
-                throw new BadInputException(file, "is too long for a table of names." + REMEDY);
-            }
-            return new String(bytes, Words.charsetOf(Arrays.copyOf(bytes, Math.min(4, bytes.length))))
-                    .replaceAll("[\\x{feff}\\x1a]", "")
-                    .replace((char) 0xa0, ' ');
-        } catch (IOException e) {
-            throw InputFiles.unreadable(file, e);
+        InputFiles.requireReadable(file, InputFiles.Kind.OTHER, "a table of names");
+        byte[] bytes = InputFiles.start(file, LARGEST);
+        if (bytes.length == LARGEST) {
+            throw new BadInputException(file, "is too long for a table of names." + REMEDY);
         }
+        return new String(bytes, Words.charsetOf(file))
+                .replaceAll("[\\x{feff}\\x1a]", "")
+                .replace((char) 0xa0, ' ');
     }
 
     private static Optional<Header> header(String line) {
@@ -119,17 +111,9 @@ public final class LabelTable {
     }
 
     private static List<String> cells(String line, char separator) {
-        if (separator == ' ') {
-            return LookUpRows.Row.of(line).words();
-        }
-        Matcher cell = Pattern.compile("\\G *(?:\"((?:[^\"]|\"\")*+)\" *|([^%1$c]*))(?:%1$c|$)".formatted(separator))
-                .matcher(line);
-        return cell.results()
-                .map(found -> (found.group(1) == null
-                                ? found.group(2)
-                                : found.group(1).replace("\"\"", "\""))
-                        .strip())
-                .toList();
+        return separator == ' '
+                ? LookUpRows.Row.of(line).words()
+                : Csv.split(line, separator, true).map(String::strip).toList();
     }
 
     /** A label and its name. */

@@ -34,8 +34,7 @@ public final class Numbers {
      * @param wanted what the file should be, like "an index list"
      */
     static void forEach(Path file, String wanted, Content content, Consumer<Numbers> each) {
-        InputFiles.refuseOtherKinds(file, InputFiles.Kind.OTHER, wanted);
-        InputFiles.requireReadable(file);
+        InputFiles.requireReadable(file, InputFiles.Kind.OTHER, wanted);
         try (var words = new Words(file, Commas.separate(file, content))) {
             if (!words.next()) {
                 throw new BadInputException(

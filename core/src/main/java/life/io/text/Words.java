@@ -7,7 +7,6 @@ import static java.nio.charset.StandardCharsets.UTF_32LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.Reader;
 import java.nio.charset.Charset;
@@ -47,15 +46,12 @@ final class Words implements AutoCloseable {
     Words(Path file, boolean commaSeparates) throws IOException {
         this.file = file;
         this.commaSeparates = commaSeparates;
-        Charset charset;
-        try (InputStream in = InputFiles.open(file)) {
-            charset = charsetOf(in.readNBytes(4));
-        }
-        reader = new InputStreamReader(InputFiles.open(file), charset);
+        reader = new InputStreamReader(InputFiles.open(file), charsetOf(file));
     }
 
     /** Without a byte-order mark the zero bytes tell. Legacy code pages differ from UTF-8 only in comments. */
-    static Charset charsetOf(byte[] start) {
+    static Charset charsetOf(Path file) {
+        byte[] start = InputFiles.start(file, 4);
         if (start.length < 2) {
             return UTF_8;
         }

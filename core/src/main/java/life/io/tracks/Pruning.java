@@ -30,8 +30,7 @@ public final class Pruning {
      */
     public static List<Pruned> copy(List<Path> sources, Grid scanGrid, float[] weights, Path destination, Path name)
             throws IOException {
-        OutputFormat format = OutputFormat.of(name);
-        List<DataField> added = format == OutputFormat.TRX ? List.of(WEIGHTS) : List.of();
+        List<DataField> added = Tractograms.isTrx(name) ? List.of(WEIGHTS) : List.of();
         boolean alone = sources.size() == 1;
         List<Pruned> results = new ArrayList<>();
         // The first reading has given the warnings.
@@ -42,7 +41,8 @@ public final class Pruning {
             int kept = (int) IntStream.range(0, weights.length)
                     .filter(i -> weights[i] > 0)
                     .count();
-            try (TrackWriter writer = format.create(destination, grid, both(carried, added), notes, kept)) {
+            List<DataField> offered = both(carried, added);
+            try (TrackWriter writer = Tractograms.create(destination, name, grid, offered, notes, kept)) {
                 boolean withData = alone && !writer.fields().isEmpty();
                 var streamline = new Streamline();
                 long index = 0;

@@ -4,14 +4,15 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.io.Closeable;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.Consumer;
+import life.error.BadInputException;
 import life.io.ForeignFormats;
 import life.io.InputFiles;
+import life.io.MrtrixHeader;
 import life.space.Grid;
 import org.jspecify.annotations.Nullable;
 
@@ -58,15 +59,12 @@ public final class Tractograms {
     }
 
     /** The first bytes of a file that may be a tractogram; nothing for a TRX folder. */
-    private static String start(Path file) throws IOException {
+    private static String start(Path file) {
         if (InputFiles.kindOf(file) == InputFiles.Kind.TRACTOGRAM && Files.isDirectory(file)) {
             return "";
         }
-        InputFiles.requireReadable(file);
-        InputFiles.refuseOtherKinds(file, InputFiles.Kind.TRACTOGRAM, "a tractogram");
-        try (InputStream in = InputFiles.open(file)) {
-            return new String(in.readNBytes(TckReader.SIGNATURE.length()), ISO_8859_1);
-        }
+        InputFiles.requireReadable(file, InputFiles.Kind.TRACTOGRAM, "a tractogram");
+        return new String(InputFiles.start(file, TckReader.SIGNATURE.length()), ISO_8859_1);
     }
 
     /** Each array holds x, y and z of each point in turn, in world space. The arrays are not copied. */
@@ -76,12 +74,15 @@ public final class Tractograms {
 
     /** Refuses a name that gives no format that can be written. */
     public static void requireWritableName(Path file) {
-        OutputFormat.of(file);
+        if (!InputFiles.lowerCaseName(file).matches("(?s).*\\.((tck|trk)(\\.gz)?|trx)")) {
+            throw new BadInputException(
+                    file, "its name gives no tractogram format. End it with .tck, .tck.gz, .trk, .trk.gz or .trx.");
+        }
     }
 
     /** Writes streamlines in world space. TRK and TRX record {@code grid} as their reference. */
     public static void write(Path file, Grid grid, Iterator<float[]> streamlines) throws IOException {
-        try (TrackWriter writer = OutputFormat.of(file).create(file, grid, List.of(), List.of(), 0)) {
+        try (TrackWriter writer = create(file, file, grid, List.of(), List.of(), 0)) {
             var view = new Streamline();
             for (long index = 0; streamlines.hasNext(); index++) {
                 ArrayTrackReader.viewChecked(streamlines.next(), index, view);
@@ -89,5 +90,23 @@ public final class Tractograms {
             }
             writer.finish();
         }
+    }
+
+    /** The format that {@code name} ends in takes what it can hold. {@code count} is 0 where it is unknown. */
+    static TrackWriter create(
+            Path file, Path name, Grid grid, List<DataField> fields, List<MrtrixHeader.Entry> notes, int count)
+            throws IOException {
+        requireWritableName(name);
+        if (isTrx(name)) {
+            return new TrxWriter(file, grid, fields);
+        }
+        boolean gzipped = InputFiles.lowerCaseName(name).endsWith(".gz");
+        return InputFiles.lowerCaseName(name).endsWith(gzipped ? ".tck.gz" : ".tck")
+                ? new TckWriter(file, gzipped, notes, count)
+                : new TrkWriter(file, gzipped, grid, fields, count);
+    }
+
+    static boolean isTrx(Path name) {
+        return InputFiles.lowerCaseName(name).endsWith(".trx");
     }
 }

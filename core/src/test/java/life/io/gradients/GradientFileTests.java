@@ -16,6 +16,7 @@ import java.util.List;
 import life.io.image.ImageReader;
 import life.io.image.Images;
 import life.io.image.MifWriter;
+import life.option.Options;
 import life.settings.Gradients;
 import life.space.Affine;
 import life.space.Grid;
@@ -228,13 +229,23 @@ class GradientFileTests {
 
     private GradientTables.Loaded load(Gradients source, Path scan) {
         try (ImageReader image = Images.open(scan, warnings::add)) {
-            return GradientTables.load(source, true, scan, image, warnings::add);
+            return GradientTables.load(
+                    source,
+                    new GradientTables.Rules(true, GradientTable.UNWEIGHTED_B, Options.SCAN_TABLE),
+                    scan,
+                    image,
+                    warnings::add);
         }
     }
 
     private GradientTable load(Gradients source, int volumes) {
         ImageReader image = Images.inMemory(new Grid(1, 1, 1, Affine.IDENTITY), volumes, new float[volumes]);
-        return GradientTables.load(source, true, folder.resolve("sub.01.nii.gz"), image, warnings::add)
+        return GradientTables.load(
+                        source,
+                        new GradientTables.Rules(true, GradientTable.UNWEIGHTED_B, Options.SCAN_TABLE),
+                        folder.resolve("sub.01.nii.gz"),
+                        image,
+                        warnings::add)
                 .table();
     }
 

@@ -12,6 +12,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import life.io.image.Images;
+import life.option.Options;
 import life.settings.Gradients;
 import life.space.Affine;
 import life.space.Grid;
@@ -113,7 +114,12 @@ class TableChecksTests {
 
     private GradientTable load(boolean scaleB) {
         var image = Images.inMemory(new Grid(1, 1, 1, Affine.IDENTITY), rows.length, new float[rows.length]);
-        return GradientTables.load(new Gradients.Rows(rows), scaleB, SCAN, image, warnings::add)
+        return GradientTables.load(
+                        new Gradients.Rows(rows),
+                        new GradientTables.Rules(scaleB, GradientTable.UNWEIGHTED_B, Options.SCAN_TABLE),
+                        SCAN,
+                        image,
+                        warnings::add)
                 .table();
     }
 }

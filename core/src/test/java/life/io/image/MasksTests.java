@@ -114,7 +114,7 @@ class MasksTests {
         assertEquals(Masks.mask(mask, NO_THRESHOLD, shifted, NO_WARNING).cardinality(), expected.cardinality());
         for (Axes axes : Axes.ALL) {
             var stored = new Volume(FILE, axes.applyTo(shifted), new float[shifted.voxels()]);
-            Reorder.between(shifted, stored.grid()).apply(mask.values(), stored.values());
+            new Reorder(shifted, stored.grid()).apply(mask.values(), stored.values());
             assertEquals(expected, Masks.mask(stored, NO_THRESHOLD, SCAN, _ -> {}));
         }
     }

@@ -86,16 +86,16 @@ class OtherProcessTest {
     void withoutLocksANoteNamesTheOwner() throws Exception {
         Path note = root.resolve("lock.owner");
         String ours;
-        try (Closeable _ = OwnerNote.acquire(note, root)) {
+        try (Closeable _ = RunLock.leaveNote(note, root)) {
             ours = Files.readString(note);
         }
         start(root.resolve("out"));
         Files.writeString(note, ours.replaceFirst("\\d+", Long.toString(run.pid())));
-        assertRefused("another run", () -> OwnerNote.acquire(note, root));
+        assertRefused("another run", () -> RunLock.leaveNote(note, root));
         run.destroyForcibly().waitFor();
-        OwnerNote.acquire(note, root).close();
+        RunLock.leaveNote(note, root).close();
         assertFalse(Files.exists(note));
         Files.writeString(note, "12 on some other node");
-        assertRefused("delete " + note, () -> OwnerNote.acquire(note, root));
+        assertRefused("delete " + note, () -> RunLock.leaveNote(note, root));
     }
 }
