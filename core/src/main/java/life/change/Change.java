@@ -1,9 +1,12 @@
 package life.change;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
-import life.analysis.EdgeIndex;
+import life.analysis.Groups;
+import life.error.BadInputException;
 import life.fit.Problem;
 import life.kernel.KernelChoice;
 import life.model.Decomposition;
@@ -11,106 +14,134 @@ import life.model.Extent;
 import life.runtime.Context;
 import life.runtime.Lifetime;
 import life.signal.Directions;
+import life.signal.FieldFit;
 import life.signal.Signal;
 import life.summary.ChangeSummary;
-import life.summary.Verdict;
 
 /**
- * How a connectome's edges changed between its scan and a later one.
+ * How groups of streamlines changed between the scan that they were fitted to and a later one.
  *
- * @param explained for each voxel, the change that the edges give, as a share of its predicted signal
+ * @param explained for each voxel, the change that the groups give, as a share of its predicted signal
  * @param unexplained what they leave
+ * @param doubts each reason to distrust the later scan, with its remedy
+ * @param leftOut a warning, if unusually many voxels were not compared
  */
-public record Change(List<EdgeChange> edges, ChangeSummary.Pair pair, float[] explained, float[] unexplained) {
+public record Change(
+        List<GroupChange> groups,
+        ChangeSummary.Pair pair,
+        float[] explained,
+        float[] unexplained,
+        List<String> doubts,
+        Optional<String> leftOut) {
 
-    private static final double MOST_COMMON = 0.03;
-    private static final double USUAL_DEPARTING = 1e-3;
-    private static final long USUAL_EDGES_IN_A_VOXEL = 20;
+    /** This share of the largest changes may leak into any group, since streamlines are not quite the fibres. */
+    private static final double LEAK = 0.22;
+
+    /** The median of a standard normal value's size. */
+    private static final double USUAL_Z = 0.6745;
+
+    private static final long USUAL_GROUPS_IN_A_VOXEL = 20;
+
+    /** The difference after each of its two corrections, the joint fit's signal, and its residual or the changes' signal. */
+    private static final int FIELDS = 4;
+
+    /** {@code hasWrongTable} tells whether a check has already found fault with its gradient table. */
+    public record LaterScan(Path file, Signal signal, HarmonicBasis basis, boolean hasWrongTable) {}
 
     /** Beside the two scans, and what {@link #memoryLikely} adds. */
-    public static long memoryNeeded(Extent extent, Channels channels) {
-        return ScanPair.memoryNeeded(extent.voxels(), channels)
-                + Float.BYTES
-                        * (2 * extent.voxels() * channels.count()
-                                + 4L * extent.grid().voxels());
+    public static long memoryNeeded(Extent extent, HarmonicBasis basis) {
+        long floats =
+                FIELDS * extent.voxels() * basis.count() + 4L * extent.grid().voxels();
+        return ScanPair.memoryNeeded(extent.voxels(), basis) + Float.BYTES * floats;
     }
 
-    /** For a solve, and then for the edges' signals, of which a large atlas has more. */
+    /** For a solve, and then for the groups' signals, of which a large atlas has more. */
     public static long memoryLikely(Extent extent, KernelChoice kernel, int threads) {
         return Math.max(
                 Problem.memoryNeeded(kernel, extent, threads),
-                64 * Math.min(extent.entries(), USUAL_EDGES_IN_A_VOXEL * extent.voxels()));
+                64 * Math.min(extent.entries(), USUAL_GROUPS_IN_A_VOXEL * extent.voxels()));
     }
 
-    /** Adds each reason to distrust the later scan, which is in {@code file}, to any {@code doubts} of its table, and warns of them. */
+    /** {@code ridge} is that of the fit which gave the weights, as a share of the mean squared norm. */
     public static Change of(
-            Decomposition model,
-            float[] weights,
-            double ridge,
-            EdgeIndex index,
-            Signal later,
-            Channels channels,
-            Path file,
-            List<String> doubts,
-            Context context) {
+            Decomposition model, float[] weights, double ridge, Groups groups, LaterScan later, Context context) {
         context.monitor().begin("subtract");
-        var pair = new ScanPair(model, weights, later, channels, file, context);
-        if (ScanPair.dot(pair.difference, 0, pair.difference, 0, pair.first.length)
-                <= 1e-10 * ScanPair.dot(pair.first, 0, pair.first, 0, pair.first.length)) {
-            doubts.add(
-                    file
-                            + ": it holds the same signal as the first scan, so no change can be found. Give a second measurement.");
-        }
+        var pair = new ScanPair(model, weights, later, context);
         var mismatch = new Mismatch(pair);
-        mismatch.doubts(!doubts.isEmpty()).forEach(doubt -> doubts.add(file + ": " + doubt));
-        Channels.otherB(model.directions(), Directions.of(later.table()))
-                .ifPresent(doubt -> doubts.add(file + ": " + doubt));
-        mismatch.remove();
+        float[] aligned = mismatch.correctedDifference();
         context.monitor().begin("test edges");
-        double[] overfits = Overfit.of(pair, weights, ridge, index, context);
+        double[] overfits = Overfit.of(pair, aligned, weights, ridge, groups, context);
         try (Lifetime lifetime = context.newLifetime()) {
-            var signals = new EdgeSignals(pair, weights, index, context, lifetime);
-            var ratios = new Ratios(pair, signals, overfits);
-            double shared = ratios.common == 0 ? ratios.middle : ratios.common;
-            if (Math.abs(shared) > MOST_COMMON) {
-                doubts.add(file + ": most edges have " + Verdict.percent(Math.abs(shared))
-                        + (shared < 0 ? " less" : " more")
-                        + " signal than in the first scan, as other settings, processing or a damaged unweighted volume can give. "
-                        + (ratios.common == 0
-                                ? "With so few edges, that is left in their changes."
-                                : "That is taken out of every edge's change.")
-                        + " Check that both scans were made alike.");
+            List<Column> columns = Column.of(pair, weights, groups, context, lifetime);
+            if (columns.isEmpty()) {
+                throw new BadInputException(
+                        later.file(),
+                        "has measured no voxel in which an edge of the connectome has weight. Check that it covers the brain, and is registered to the first scan.");
             }
-            doubts.forEach(context.monitor()::warn);
-            if (pair.gain.departing > USUAL_DEPARTING * pair.measured.length) {
-                context.monitor()
-                        .warn(
-                                file + ": in " + pair.gain.departing
-                                        + " voxels, S0 and the weighted signal are both much brighter or darker than in the first scan, as in a dim slice or where a field of view ends. They are left out of the comparison. A lesion can look so too: see where the maps have no value.");
-            }
-            var tests = new EdgeTests(ratios, new JointFit(pair, signals, ratios, context), signals);
-            float[] explained = new float[pair.difference.length];
-            ratios.indices().forEach(i -> signals.addTo(explained, ratios.edges[i], (float) tests.change(i)));
-            for (int at = 0; at < explained.length; at++) {
-                pair.difference[at] -= explained[at];
-            }
-            var found = new ChangeSummary.Pair(
-                    (int) IntStream.range(0, pair.measured.length)
-                            .filter(voxel -> pair.measured[voxel])
-                            .count(),
-                    pair.gain.field.at(pair.gain.field.centre().stream()
-                            .mapToDouble(Double::doubleValue)
-                            .toArray()),
-                    mismatch.shift,
-                    mismatch.blur,
-                    ratios.common,
-                    tests.leak,
-                    tests.excess());
+            var common = CommonChange.of(MarginalFit.of(columns, pair.predicted, aligned, overfits, context.workers()));
+            float[] difference = pair.lessPrediction(aligned, common.removed());
+            List<MarginalFit> fits = MarginalFit.of(columns, pair.predicted, difference, overfits, context.workers());
+            var joint = JointFit.of(fits, difference, context.monitor());
+            double leak = LEAK * MarginalFit.peak(fits);
+            List<Estimate> estimates = IntStream.range(0, fits.size())
+                    .mapToObj(i -> Estimate.of(fits.get(i), joint.changes()[i], joint.signal(), leak))
+                    .toList();
+            List<GroupChange> changes = tested(
+                    estimates,
+                    groups.totals(weights).weight(),
+                    model.voxels().grid().voxelVolume());
+
+            float[] signal = new float[difference.length];
+            columns.forEach(
+                    column -> column.addTo(signal, changes.get(column.group).change()));
+            float[] explained = pair.relative(signal);
+            float[] unexplained = pair.relative(difference);
+            IntStream.range(0, explained.length).forEach(voxel -> unexplained[voxel] -= explained[voxel]);
+            double spread = FieldFit.median(estimates.stream()
+                    .mapToDouble(estimate ->
+                            Math.abs(estimate.residual()) / estimate.marginal().error()));
             return new Change(
-                    tests.edges(model, weights, index),
-                    found,
-                    pair.relative(explained),
-                    pair.relative(pair.difference));
+                    changes.stream().filter(change -> change.strength() > 0).toList(),
+                    new ChangeSummary.Pair(
+                            (int) pair.gain.measuredVoxels().count(),
+                            pair.gain.atCentre(),
+                            mismatch.shift,
+                            mismatch.blur,
+                            common.removed(),
+                            leak,
+                            spread / USUAL_Z),
+                    explained,
+                    unexplained,
+                    doubts(pair, mismatch, common, later),
+                    pair.gain.leftOut().map(warning -> later.file() + ": " + warning));
         }
+    }
+
+    /** One for every group, even if it has no weight. */
+    private static List<GroupChange> tested(List<Estimate> estimates, double[] totalWeights, double voxelVolume) {
+        var changes = IntStream.range(0, totalWeights.length)
+                .mapToObj(group -> GroupChange.unmeasured(group, voxelVolume * totalWeights[group]))
+                .toArray(GroupChange[]::new);
+        double[] q = Significance.falseDiscoveryRates(
+                estimates.stream().mapToDouble(Estimate::p).toArray());
+        for (int i = 0; i < q.length; i++) {
+            int group = estimates.get(i).marginal().column().group;
+            changes[group] = estimates.get(i).toChange(changes[group].strength(), q[i]);
+        }
+        return List.of(changes);
+    }
+
+    private static List<String> doubts(ScanPair pair, Mismatch mismatch, CommonChange common, LaterScan later) {
+        List<String> doubts = new ArrayList<>();
+        if (ScanPair.dot(pair.difference, pair.difference) <= 1e-10 * ScanPair.dot(pair.first, pair.first)) {
+            doubts.add(
+                    "it holds the same signal as the first scan, so no change can be found. Give a second measurement.");
+        }
+        doubts.addAll(mismatch.doubts(later.hasWrongTable() || !doubts.isEmpty()));
+        HarmonicBasis.otherB(
+                        pair.model.directions(), Directions.of(later.signal().table()))
+                .ifPresent(doubts::add);
+        common.doubt().ifPresent(doubts::add);
+        return doubts.stream().map(doubt -> later.file() + ": " + doubt).toList();
     }
 }

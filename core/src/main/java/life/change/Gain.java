@@ -2,6 +2,7 @@ package life.change;
 
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -28,6 +29,9 @@ final class Gain {
     /** Two departures are alike within this factor, since noise keeps the weighted signal from falling as far. */
     private static final double ALIKE = 3;
 
+    /** The share of voxels that may depart without a warning. */
+    private static final double USUAL_DEPARTING = 1e-3;
+
     /** That of S0. */
     final SmoothField field;
 
@@ -37,7 +41,7 @@ final class Gain {
     final boolean[] measured;
 
     /** The voxels that have values, but are not compared. */
-    final int departing;
+    private final int departing;
 
     private final Voxels voxels;
 
@@ -51,7 +55,7 @@ final class Gain {
         for (int voxel : finite) {
             measured[voxel] = isPositive(ofS0[voxel]) && isPositive(ofWeighted[voxel]);
         }
-        int[] usable = IntStream.of(finite).filter(voxel -> measured[voxel]).toArray();
+        int[] usable = measuredVoxels().toArray();
         if (usable.length == 0) {
             throw new BadInputException(
                     file,
@@ -82,6 +86,22 @@ final class Gain {
 
     double at(int voxel) {
         return field.at(voxels.centre(voxel));
+    }
+
+    double atCentre() {
+        return field.at(field.centre().stream().mapToDouble(Double::doubleValue).toArray());
+    }
+
+    IntStream measuredVoxels() {
+        return IntStream.range(0, measured.length).filter(voxel -> measured[voxel]);
+    }
+
+    Optional<String> leftOut() {
+        return departing <= USUAL_DEPARTING * measured.length
+                ? Optional.empty()
+                : Optional.of(
+                        "in " + departing
+                                + " voxels, S0 and the weighted signal are both much brighter or darker than in the first scan, as in a dim slice or where a field of view ends. They are left out of the comparison. A lesion can look so too: see where the maps have no value.");
     }
 
     private static boolean isPositive(double ratio) {

@@ -1,162 +1,81 @@
 package life.change;
 
-import java.util.Arrays;
 import java.util.Comparator;
-import java.util.function.IntToDoubleFunction;
+import java.util.List;
 import java.util.stream.IntStream;
-import life.runtime.Context;
-import life.solve.Goal;
-import life.solve.Hessian;
-import life.solve.LeastSquares;
-import life.solve.WorkingSetSolver;
+import life.runtime.Monitor;
 
 /**
- * Shares the scans' difference out among the edges along which there is a clear change, each with the sign of its ratio.
- * A price favours few and strong edges, and a ridge holds a weak one near its ratio, since the data cannot tell it from its neighbours.
+ * Shares the scans' difference d out among the groups with a clear marginal change m. It is an elastic net: it minimises
+ * ½‖d − Σ βx‖² + Σ (λ‖x‖|β| + ½ρ(β − m)² − oβ), with each β of m's sign. The L1 penalty λ favours few and strong groups.
+ * The ridge ρ holds a weak group near m, since the data cannot tell it from its neighbours.
+ *
+ * @param changes β, in the order of the marginal fits
+ * @param signal Σ βx
  */
-final class JointFit implements LeastSquares, Hessian {
-    /** As a share of the price that would leave no edge. */
-    private static final double PRICE = 0.2;
+record JointFit(double[] changes, float[] signal) {
+    /** As a share of the L1 penalty that would leave no group. */
+    private static final double L1_PENALTY = 0.2;
 
     private static final double RIDGE = 0.04;
 
-    /** An edge takes part from this share of the largest changes on. */
+    /** A group takes part from this share of the largest changes on. */
     private static final double LEAST_CHANGE = 0.1;
 
-    private static final double TOLERANCE = 1e-4;
+    /** The largest step of a sweep, as a share of the largest changes. */
+    private static final double TOLERANCE = 1e-5;
 
-    private final EdgeSignals signals;
-    private final Ratios ratios;
-    private final float[] difference;
+    private static final int MOST_SWEEPS = 1000;
 
-    /** Each column's place among the ratios, and its edge. */
-    private final int[] columns;
+    static JointFit of(List<MarginalFit> fits, float[] difference, Monitor monitor) {
+        double[] changes = elasticNet(fits, difference, monitor);
+        float[] signal = new float[difference.length];
+        double overfit = 0;
+        for (int i = 0; i < changes.length; i++) {
+            fits.get(i).column().addTo(signal, changes[i]);
+            overfit += changes[i] * fits.get(i).overfit();
+        }
+        // Rescale the lasso solution to undo its shrinkage.
+        double squares = ScanPair.dot(signal, signal);
+        double debiasing = squares == 0 ? 0 : (ScanPair.dot(signal, difference) + overfit) / squares;
+        IntStream.range(0, changes.length).forEach(i -> changes[i] *= debiasing);
+        IntStream.range(0, signal.length).forEach(at -> signal[at] *= (float) debiasing);
+        return new JointFit(changes, signal);
+    }
 
-    private final int[] edges;
-
-    /** Each edge's change, in the order of the ratios. */
-    final double[] changes;
-
-    /** The signal of those changes. */
-    final float[] field;
-
-    JointFit(ScanPair pair, EdgeSignals signals, Ratios ratios, Context context) {
-        this.signals = signals;
-        this.ratios = ratios;
-        difference = pair.difference;
-        double least = LEAST_CHANGE * ratios.peak();
-        columns = ratios.indices()
-                .filter(i -> Math.abs(ratios.values[i]) > least + Ratios.CLEAR * ratios.errors[i])
+    /** By cyclic coordinate descent. */
+    private static double[] elasticNet(List<MarginalFit> fits, float[] difference, Monitor monitor) {
+        double peak = MarginalFit.peak(fits);
+        int[] active = IntStream.range(0, fits.size())
+                .filter(i -> fits.get(i).clearSize() > LEAST_CHANGE * peak)
                 .toArray();
-        edges = IntStream.of(columns).map(i -> ratios.edges[i]).toArray();
-        changes = new double[ratios.edges.length];
-        field = new float[difference.length];
-        if (columns.length > 0) {
-            solve(context);
+        MarginalFit leading = IntStream.of(active)
+                .mapToObj(fits::get)
+                .max(Comparator.comparingDouble(JointFit::penaltyThatExcludes))
+                .orElse(fits.getFirst());
+        double[] changes = new double[fits.size()];
+        float[] residual = difference.clone();
+        double largestStep = Double.POSITIVE_INFINITY;
+        for (int sweep = 0; sweep < MOST_SWEEPS && largestStep > TOLERANCE * peak; sweep++) {
+            monitor.checkCancelled();
+            largestStep = 0;
+            for (int i : active) {
+                MarginalFit fit = fits.get(i);
+                double squares = fit.norm() * fit.norm();
+                double ridge = RIDGE * Math.sqrt(fit.denominator() * leading.denominator());
+                double pull = fit.column().dot(residual) + squares * changes[i] + fit.overfit() + ridge * fit.change();
+                double threshold = L1_PENALTY * penaltyThatExcludes(leading) * fit.norm();
+                double sign = Math.signum(fit.change());
+                double step = sign * Math.max(0, sign * pull - threshold) / (squares + ridge) - changes[i];
+                fit.column().addTo(residual, -step);
+                changes[i] += step;
+                largestStep = Math.max(largestStep, Math.abs(step));
+            }
         }
+        return changes;
     }
 
-    private void solve(Context context) {
-        IntToDoubleFunction size = column -> Math.abs(ratios.values[columns[column]]);
-        IntToDoubleFunction descent =
-                column -> size.applyAsDouble(column) * ratios.sums[columns[column]] / ratios.norms[columns[column]];
-        int steepest = IntStream.range(0, size())
-                .boxed()
-                .max(Comparator.comparingDouble(descent::applyAsDouble))
-                .orElseThrow();
-        IntToDoubleFunction ridge =
-                column -> RIDGE * Math.sqrt(ratios.sums[columns[column]] * ratios.sums[columns[steepest]]);
-        IntToDoubleFunction overfit = column -> sign(column) * ratios.overfits[columns[column]];
-        Goal goal = Goal.of(TOLERANCE, 1000)
-                .penalised(
-                        column -> PRICE * descent.applyAsDouble(steepest) * ratios.norms[columns[column]]
-                                - ridge.applyAsDouble(column) * size.applyAsDouble(column)
-                                - overfit.applyAsDouble(column),
-                        ridge)
-                .withConstant(IntStream.range(0, size())
-                        .mapToDouble(column -> ridge.applyAsDouble(column)
-                                * size.applyAsDouble(column)
-                                * size.applyAsDouble(column)
-                                / 2)
-                        .sum());
-        float[] sizes;
-        try (var solver = new WorkingSetSolver(this, context.workers())) {
-            sizes = solver.solve(goal, _ -> context.monitor().checkCancelled()).weights();
-        }
-        // One factor gives back what the price took.
-        predict(sizes, 1);
-        double squares = ScanPair.dot(field, 0, field, 0, field.length);
-        float factor = squares == 0
-                ? 0
-                : (float) ((ScanPair.dot(field, 0, difference, 0, field.length)
-                                + IntStream.range(0, size())
-                                        .mapToDouble(column -> sizes[column] * overfit.applyAsDouble(column))
-                                        .sum())
-                        / squares);
-        predict(sizes, factor);
-        for (int column = 0; column < size(); column++) {
-            changes[columns[column]] = factor * sign(column) * sizes[column];
-        }
+    private static double penaltyThatExcludes(MarginalFit fit) {
+        return Math.abs(fit.change()) * fit.denominator() / fit.norm();
     }
-
-    private float sign(int column) {
-        return (float) Math.signum(ratios.values[columns[column]]);
-    }
-
-    private void predict(float[] sizes, float factor) {
-        Arrays.fill(field, 0);
-        for (int column = 0; column < size(); column++) {
-            signals.addTo(field, edges[column], factor * sign(column) * sizes[column]);
-        }
-    }
-
-    private void correlate(float[] products) {
-        signals.forEach(size(), column -> products[column] = sign(column) * (float) signals.dot(edges[column], field));
-    }
-
-    @Override
-    public float[] norms() {
-        float[] norms = new float[size()];
-        IntStream.range(0, size()).forEach(column -> norms[column] = (float) ratios.norms[columns[column]]);
-        return norms;
-    }
-
-    @Override
-    public double gradient(float[] w, float[] gradient) {
-        predict(w, 1);
-        for (int at = 0; at < field.length; at++) {
-            field[at] -= difference[at];
-        }
-        correlate(gradient);
-        return ScanPair.dot(field, 0, field, 0, field.length) / 2;
-    }
-
-    @Override
-    public double gradientAtZero(float[] gradient) {
-        return gradient(new float[size()], gradient);
-    }
-
-    @Override
-    public Hessian hessian() {
-        return this;
-    }
-
-    @Override
-    public int size() {
-        return columns.length;
-    }
-
-    @Override
-    public long cost() {
-        return size();
-    }
-
-    @Override
-    public void multiply(float[] h, float[] product) {
-        predict(h, 1);
-        correlate(product);
-    }
-
-    @Override
-    public void close() {}
 }

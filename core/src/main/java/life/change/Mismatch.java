@@ -14,10 +14,10 @@ import life.text.Wording;
 
 /**
  * How the later scan was moved and blurred against the first. To first order their difference is then a sum of the
- * signal's derivatives. Those are noisy, so the same derivatives of the prediction serve as instruments.
+ * signal's derivatives. Those are noisy, so the same derivatives of the prediction serve as instrumental variables.
  */
 final class Mismatch {
-    /** Three shifts, three turns, a blur along each axis, and a change of all fibres. */
+    /** Three shifts, three rotations, a blur along each axis, and a change of all fibres. */
     private static final int TERMS = 10;
 
     private static final int BLURS = 6;
@@ -50,10 +50,11 @@ final class Mismatch {
         this.pair = pair;
         voxels = pair.model.voxels();
         grid = voxels.grid();
-        neighbours = new Neighbours(voxels, pair.measured);
+        neighbours = new Neighbours(voxels, pair.gain.measured);
         factors = regress();
         double[][] moves = new double[3][BLURS];
-        shift = Math.sqrt(measured()
+        shift = Math.sqrt(pair.gain
+                .measuredVoxels()
                 .mapToDouble(voxel -> squaredShift(voxel, moves))
                 .average()
                 .orElseThrow());
@@ -66,24 +67,20 @@ final class Mismatch {
         blur = blurred ? Math.copySign(Math.sqrt(Math.abs(variance)), variance) * Math.cbrt(grid.voxelVolume()) : 0;
     }
 
-    private IntStream measured() {
-        return IntStream.range(0, voxels.count()).filter(voxel -> pair.measured[voxel]);
-    }
-
     private double[] regress() {
         double[][] columns = new double[TERMS][TERMS];
         double[] target = new double[TERMS];
-        double[][] terms = new double[TERMS][pair.width];
-        double[][] instruments = new double[TERMS][pair.width];
-        measured().forEach(voxel -> {
+        double[][] terms = new double[TERMS][pair.harmonics];
+        double[][] instruments = new double[TERMS][pair.harmonics];
+        pair.gain.measuredVoxels().forEach(voxel -> {
             derive(pair.first, voxel, terms);
             derive(pair.predicted, voxel, instruments);
             for (int row = 0; row < TERMS; row++) {
                 for (int term = 0; term < TERMS; term++) {
                     columns[term][row] += Orthonormal.dot(instruments[row], terms[term]);
                 }
-                for (int k = 0; k < pair.width; k++) {
-                    target[row] += instruments[row][k] * pair.difference[voxel * pair.width + k];
+                for (int k = 0; k < pair.harmonics; k++) {
+                    target[row] += instruments[row][k] * pair.difference[voxel * pair.harmonics + k];
                 }
             }
         });
@@ -101,73 +98,74 @@ final class Mismatch {
         for (int axis = 0; axis < 3; axis++) {
             int before = neighbours.of(voxel, axis, -1);
             int after = neighbours.of(voxel, axis, 1);
-            for (int k = 0; k < pair.width; k++) {
-                double low = before < 0 ? 0 : field[before * pair.width + k];
-                double high = after < 0 ? 0 : field[after * pair.width + k];
+            for (int k = 0; k < pair.harmonics; k++) {
+                double low = before < 0 ? 0 : field[before * pair.harmonics + k];
+                double high = after < 0 ? 0 : field[after * pair.harmonics + k];
                 for (int term = 0; term < BLURS; term++) {
                     terms[term][k] += moves[axis][term] * (high - low) / 2;
                 }
-                terms[BLURS + axis][k] = low + high - 2.0 * field[voxel * pair.width + k];
-                terms[COMMON][k] = pair.predicted[voxel * pair.width + k];
+                terms[BLURS + axis][k] = low + high - 2.0 * field[voxel * pair.harmonics + k];
+                terms[COMMON][k] = pair.predicted[voxel * pair.harmonics + k];
             }
         }
     }
 
-    /** How many voxels a unit of each shift and turn moves this one along each axis. */
+    /** How many voxels a unit of each shift and rotation moves this one along each axis. */
     private void setMoves(int voxel, double[][] moves) {
         double[] at = grid.centre(voxels.gridIndex(voxel), Affine.IDENTITY);
         for (int axis = 0; axis < 3; axis++) {
             for (int step = 1; step <= 2; step++) {
                 int other = (axis + step) % 3;
-                double arm = (at[other] - grid.size(other) / 2.0) * edge(other) / pair.gain.field.radius();
-                moves[axis][3 + (3 - axis - other)] = (step == 1 ? arm : -arm) / edge(axis);
+                double arm = (at[other] - grid.size(other) / 2.0) * spacing(other) / pair.gain.field.radius();
+                moves[axis][3 + (3 - axis - other)] = (step == 1 ? arm : -arm) / spacing(axis);
             }
-            moves[axis][axis] = 1 / edge(axis);
+            moves[axis][axis] = 1 / spacing(axis);
         }
     }
 
-    private double edge(int axis) {
+    private double spacing(int axis) {
         return grid.voxelToWorld().columnLength(axis);
     }
 
     private double squaredShift(int voxel, double[][] moves) {
         setMoves(voxel, moves);
         return IntStream.range(0, 3)
-                .mapToDouble(axis -> edge(axis) * Orthonormal.dot(moves[axis], factors))
+                .mapToDouble(axis -> spacing(axis) * Orthonormal.dot(moves[axis], factors))
                 .map(mm -> mm * mm)
                 .sum();
     }
 
-    /** Takes the movement out of the pair's difference, and any clear blur. */
-    void remove() {
-        double[][] terms = new double[TERMS][pair.width];
-        measured().forEach(voxel -> {
+    /** The pair's difference, less the movement and any clear blur. */
+    float[] correctedDifference() {
+        float[] corrected = pair.difference.clone();
+        double[][] terms = new double[TERMS][pair.harmonics];
+        pair.gain.measuredVoxels().forEach(voxel -> {
             derive(pair.first, voxel, terms);
             for (int term = 0; term < (blur != 0 ? COMMON : BLURS); term++) {
-                for (int k = 0; k < pair.width; k++) {
-                    pair.difference[voxel * pair.width + k] -= (float) (factors[term] * terms[term][k]);
+                for (int k = 0; k < pair.harmonics; k++) {
+                    corrected[voxel * pair.harmonics + k] -= (float) (factors[term] * terms[term][k]);
                 }
             }
         });
+        return corrected;
     }
 
     /** Between neighbours, along the axis where it is highest; NaN if a scan has no directions to spare. */
     private double correlation(float[] noise) {
         int n = ScanPair.NOISES;
+        double[] products = new double[3];
+        double[] squares = new double[3];
+        pair.gain.measuredVoxels().forEach(voxel -> {
+            for (int axis = 0; axis < 3; axis++) {
+                int next = neighbours.of(voxel, axis, 1);
+                if (next >= 0) {
+                    products[axis] += ScanPair.dot(noise, voxel * n, noise, next * n, n);
+                    squares[axis] += ScanPair.dot(noise, voxel * n, noise, voxel * n, n);
+                }
+            }
+        });
         return IntStream.range(0, 3)
-                .mapToDouble(axis -> {
-                    int[] paired = measured()
-                            .filter(voxel -> neighbours.of(voxel, axis, 1) >= 0)
-                            .toArray();
-                    double products = IntStream.of(paired)
-                            .mapToDouble(voxel ->
-                                    ScanPair.dot(noise, voxel * n, noise, neighbours.of(voxel, axis, 1) * n, n))
-                            .sum();
-                    return products
-                            / IntStream.of(paired)
-                                    .mapToDouble(voxel -> ScanPair.dot(noise, voxel * n, noise, voxel * n, n))
-                                    .sum();
-                })
+                .mapToDouble(axis -> products[axis] / squares[axis])
                 .filter(Double::isFinite)
                 .max()
                 .orElse(Double.NaN);
@@ -179,7 +177,7 @@ final class Mismatch {
         if (shift > MOST_SHIFT) {
             doubts.add(
                     "it is misregistered to the first scan, by about " + Wording.digits(shift, 1)
-                            + " mm or more, which gives false changes at the borders of tracts. Register it, as mrregister does, and turn its gradient table with it.");
+                            + " mm or more, which gives false changes at the borders of tracts. Register it, as mrregister does, and rotate its gradient table with it.");
         }
 
         if (blur != 0 && doubts.isEmpty() && !faultIsKnown) {

@@ -1,7 +1,7 @@
 package life.change;
 
 import java.util.Arrays;
-import life.analysis.EdgeIndex;
+import life.analysis.Groups;
 import life.fit.Problem;
 import life.fit.RidgeScale;
 import life.fit.Rows;
@@ -16,28 +16,29 @@ import life.signal.Orthonormal;
 import life.solve.Goal;
 
 /**
- * The connectome's weights have fitted some of the first scan's noise, which the later scan lacks, so every edge seems to
- * have lost signal. This measures how much: it lets the weights fit noise of the same kind, which is the pair's own
- * difference with its channels shuffled.
+ * The weights have fitted some of the first scan's noise, which the later scan lacks, so every group seems to have lost
+ * signal. A Monte Carlo estimate of that covariance refits the weights to their own prediction plus
+ * noise of the same kind: the pair's difference with its spherical-harmonic coefficients permuted and half of them negated.
  */
 final class Overfit {
     private static final double TOLERANCE = 3e-4;
 
     private Overfit() {}
 
-    /** For each edge, what its signal times the difference lacks. {@code ridge} is the connectome's, as a share of the mean squared norm. */
-    static double[] of(ScanPair pair, float[] weights, double ridge, EdgeIndex edges, Context context) {
+    /** For each group, what its signal times the difference lacks. */
+    static double[] of(
+            ScanPair pair, float[] difference, float[] weights, double ridge, Groups groups, Context context) {
         Decomposition model = pair.model;
         double scale = Math.sqrt(pair.firstShareOfNoise());
         Products.VoxelRow noise = (voxel, y) -> {
             Arrays.fill(y, 0);
-            for (int k = 0; k < pair.width; k++) {
-                // A turn that takes every signal to one at right angles to it.
-                int other = pair.width - 1 - k;
+            for (int k = 0; k < pair.harmonics; k++) {
+                // This map is antisymmetric, so it takes a true change to a signal orthogonal to it.
+                int other = pair.harmonics - 1 - k;
                 Orthonormal.addScaled(
                         y,
-                        scale * Integer.signum(other - k) * pair.difference[voxel * pair.width + other],
-                        pair.channels.first()[k]);
+                        scale * Integer.signum(other - k) * difference[voxel * pair.harmonics + other],
+                        pair.basis.first()[k]);
             }
         };
         Kernel kernel = Fitting.defaults().kernel();
@@ -50,16 +51,16 @@ final class Overfit {
             noise.accept(voxel, y);
             Arrays.setAll(y, d -> y[d] + pair.prediction[voxel * y.length + d]);
         };
-        double pull = ridge * RidgeScale.estimated(model.norms());
+        double l2 = ridge * RidgeScale.estimated(model.norms());
         Goal goal = Goal.of(TOLERANCE, 200)
                 .over(i -> weights[i] > 0)
-                .penalised(i -> -pull * weights[i], _ -> pull)
-                .withConstant(pull * ScanPair.dot(weights, 0, weights, 0, weights.length) / 2)
+                .penalised(i -> -l2 * weights[i], _ -> l2)
+                .withConstant(l2 * ScanPair.dot(weights, weights) / 2)
                 .from(weights);
         float[] moved;
         try (var problem = new Problem(
                 model,
-                new Rows(model.directions(), signal, voxel -> pair.measured[voxel] ? 1 : 0),
+                new Rows(model.directions(), signal, voxel -> pair.gain.measured[voxel] ? 1 : 0),
                 kernel,
                 false,
                 context)) {
@@ -69,6 +70,6 @@ final class Overfit {
         for (int i = 0; i < moved.length; i++) {
             alongNoise[i] *= moved[i] - weights[i];
         }
-        return edges.groups().totals(alongNoise).weight();
+        return groups.totals(alongNoise).weight();
     }
 }

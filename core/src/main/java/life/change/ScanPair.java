@@ -1,7 +1,7 @@
 package life.change;
 
-import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import life.kernel.Products;
 import life.model.Decomposition;
 import life.runtime.Context;
@@ -12,21 +12,18 @@ import life.signal.Orthonormal;
 import life.signal.Signal;
 
 /**
- * Two scans in their {@link Channels}, voxel after voxel. A voxel that is not {@link Gain#measured} is all zeros.
+ * Two scans as <em>fields</em>: their coefficients in a {@link HarmonicBasis}, voxel after voxel. A voxel that is not
+ * {@link Gain#measured} is all zeros. No field is altered once it is made.
  *
- * <p>Each is taken less its own prediction, so the model carries what the channels lack from one set of directions to the other.
+ * <p>Each is taken less its own prediction, so the model carries what the basis lacks from one set of directions to the other.
  */
 final class ScanPair {
     /** The directions whose noise is kept, to tell how smooth it is. */
     static final int NOISES = 4;
 
-    /** The later scan's. */
-    final Path file;
-
     final Decomposition model;
-    final Channels channels;
-    final int width;
-    final boolean[] measured;
+    final HarmonicBasis basis;
+    final int harmonics;
     final float[] predicted;
     final float[] first;
 
@@ -36,54 +33,52 @@ final class ScanPair {
     /** The later scan, divided by its gain, less the first. */
     final float[] difference;
 
-    /** What neither the prediction nor the channels hold, of the first scan and of the later. */
+    /** What neither the prediction nor the basis holds, of the first scan and of the later. */
     final float[][] noises;
 
     final Gain gain;
 
-    ScanPair(Decomposition model, float[] weights, Signal later, Channels channels, Path file, Context context) {
-        this.file = file;
+    ScanPair(Decomposition model, float[] weights, Change.LaterScan later, Context context) {
         this.model = model;
-        this.channels = channels;
-        width = channels.count();
+        basis = later.basis();
+        harmonics = basis.count();
         int voxels = model.voxels().count();
-        gain = new Gain(model.signal(), later, file);
-        measured = gain.measured;
-        predicted = new float[voxels * width];
+        gain = new Gain(model.signal(), later.signal(), later.file());
+        predicted = new float[voxels * harmonics];
         first = new float[predicted.length];
         prediction = new float[voxels * model.directions().count()];
         difference = new float[predicted.length];
         noises = new float[2][voxels * NOISES];
-        reduce(weights, model.signal(), model.directions(), false, context);
-        reduce(weights, later, Directions.of(later.table()), true, context);
+        project(weights, model.signal(), model.directions(), false, context);
+        project(weights, later.signal(), Directions.of(later.signal().table()), true, context);
         for (int at = 0; at < first.length; at++) {
             difference[at] -= first[at];
             first[at] += predicted[at];
         }
     }
 
-    static long memoryNeeded(long voxels, Channels channels) {
-        return voxels * (1 + Float.BYTES * (3L * channels.count() + channels.first()[0].length + 2 * NOISES));
+    static long memoryNeeded(long voxels, HarmonicBasis basis) {
+        return voxels * (1 + Float.BYTES * (3L * basis.count() + basis.first()[0].length + 2 * NOISES));
     }
 
     /** Leaves a scan's residual in {@link #first} or {@link #difference}. */
-    private void reduce(float[] weights, Signal scan, Directions directions, boolean isLater, Context context) {
-        double[][] rows = isLater ? channels.later() : channels.first();
+    private void project(float[] weights, Signal scan, Directions directions, boolean isLater, Context context) {
+        double[][] rows = isLater ? basis.later() : basis.first();
         double[][] span = Orthonormal.of(rows).basis();
         Products.VoxelRow observed = model.observed(scan, directions);
         try (Lifetime lifetime = context.newLifetime()) {
             Products.once(model.design(directions, Fitting.defaults().kernel()), context, lifetime)
                     .multiply(weights, (voxel, expected) -> {
-                        if (!measured[voxel]) {
+                        if (!gain.measured[voxel]) {
                             return;
                         }
                         double[] residual = new double[expected.length];
                         observed.accept(voxel, residual);
                         double factor = isLater ? 1 / gain.at(voxel) : 1;
                         Arrays.setAll(residual, d -> factor * residual[d] - expected[d]);
-                        Channels.reduce(rows, residual, isLater ? difference : first, voxel * width);
+                        HarmonicBasis.project(rows, residual, isLater ? difference : first, voxel * harmonics);
                         if (!isLater) {
-                            Channels.reduce(rows, expected, predicted, voxel * width);
+                            HarmonicBasis.project(rows, expected, predicted, voxel * harmonics);
                             for (int d = 0; d < expected.length; d++) {
                                 prediction[voxel * expected.length + d] = (float) expected[d];
                             }
@@ -91,7 +86,7 @@ final class ScanPair {
                         for (double[] unit : span) {
                             Orthonormal.addScaled(residual, -Orthonormal.dot(unit, residual), unit);
                         }
-                        for (int i = 0; i < NOISES && residual.length > width + directions.shellCount(); i++) {
+                        for (int i = 0; i < NOISES && residual.length > harmonics + directions.shellCount(); i++) {
                             noises[isLater ? 1 : 0][voxel * NOISES + i] =
                                     (float) residual[i * residual.length / NOISES];
                         }
@@ -103,23 +98,33 @@ final class ScanPair {
     double firstShareOfNoise() {
         double[] variances = new double[2];
         for (int scan = 0; scan < 2; scan++) {
-            double directions = (scan == 0 ? channels.first() : channels.later())[0].length;
-            double inAChannel = scan == 0 ? 1 : Channels.meanSquare(channels.later());
-            variances[scan] = dot(noises[scan], 0, noises[scan], 0, noises[scan].length)
-                    * inAChannel
+            double directions = (scan == 0 ? basis.first() : basis.later())[0].length;
+            double inACoefficient = scan == 0 ? 1 : HarmonicBasis.meanSquare(basis.later());
+            variances[scan] = dot(noises[scan], noises[scan])
+                    * inACoefficient
                     * directions
-                    / (directions - width - model.directions().shellCount());
+                    / (directions - harmonics - model.directions().shellCount());
         }
         return variances[0] > 0 && variances[1] > 0 ? variances[0] / (variances[0] + variances[1]) : 0.5;
     }
 
     /** For each voxel, a field's share along the prediction. It fades where little is predicted, and is NaN where nothing was measured. */
     float[] relative(float[] field) {
-        double faint = 0.1 * dot(predicted, 0, predicted, 0, predicted.length) / measured.length;
-        return model.perVoxel(voxel -> !measured[voxel]
+        double faint = 0.1 * dot(predicted, predicted) / gain.measured.length;
+        return model.perVoxel(voxel -> !gain.measured[voxel]
                 ? Double.NaN
-                : dot(field, voxel * width, predicted, voxel * width, width)
-                        / Math.max(faint, dot(predicted, voxel * width, predicted, voxel * width, width)));
+                : dot(field, voxel * harmonics, predicted, voxel * harmonics, harmonics)
+                        / Math.max(faint, dot(predicted, voxel * harmonics, predicted, voxel * harmonics, harmonics)));
+    }
+
+    float[] lessPrediction(float[] field, double share) {
+        float[] rest = new float[field.length];
+        IntStream.range(0, rest.length).forEach(at -> rest[at] = field[at] - (float) (share * predicted[at]));
+        return rest;
+    }
+
+    static double dot(float[] a, float[] b) {
+        return dot(a, 0, b, 0, a.length);
     }
 
     static double dot(float[] a, int from, float[] b, int other, int count) {

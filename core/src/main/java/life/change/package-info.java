@@ -1,2 +1,2 @@
-/** How the edges of a connectome changed between two scans. */
+/** How groups of streamlines, such as a connectome's edges, changed between two scans. */
 package life.change;

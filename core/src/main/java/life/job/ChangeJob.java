@@ -11,8 +11,8 @@ import java.util.function.ToIntFunction;
 import java.util.stream.DoubleStream;
 import life.analysis.EdgeIndex;
 import life.change.Change;
-import life.change.Channels;
-import life.change.EdgeChange;
+import life.change.GroupChange;
+import life.change.HarmonicBasis;
 import life.error.BadInputException;
 import life.io.Fingerprint;
 import life.io.gradients.GradientTable;
@@ -42,7 +42,7 @@ import life.summary.Input;
 import life.summary.Origin;
 
 /** {@code life change}: the difference between a connectome's scan and a later one, edge by edge. */
-public record ChangeJob(SavedFit result, OpenScan later, Channels channels, Context context, Lifetime lifetime) {
+public record ChangeJob(SavedFit result, OpenScan later, HarmonicBasis basis, Context context, Lifetime lifetime) {
     private static final String ROLE = "later scan";
     private static final String MATRIX = "change.csv";
     private static final String EXPLAINED = "explained.nii.gz";
@@ -75,7 +75,7 @@ public record ChangeJob(SavedFit result, OpenScan later, Channels channels, Cont
                     context,
                     lifetime);
             later.requireOn(result.reader().storedGrid(), ROLE);
-            var channels = Channels.of(
+            var basis = HarmonicBasis.of(
                     result.reader().encoding().response(),
                     Directions.of(first),
                     Directions.of(later.table()),
@@ -86,7 +86,7 @@ public record ChangeJob(SavedFit result, OpenScan later, Channels channels, Cont
             try (var results = new OutputFolder(folder, "change", NAMES, setup.overwrite(), inputs);
                     lifetime) {
                 return results.finish(
-                        new ChangeJob(result, later, channels, context, lifetime).compare(results), began, context);
+                        new ChangeJob(result, later, basis, context, lifetime).compare(results), began, context);
             }
         }
     }
@@ -97,7 +97,7 @@ public record ChangeJob(SavedFit result, OpenScan later, Channels channels, Cont
                 result.reader().encoding(),
                 Directions.of(result.reader().table()),
                 Fitting.defaults().kernel());
-        long working = EdgeIndex.BYTES_A_STREAMLINE * extent.streamlines() + Change.memoryNeeded(extent, channels);
+        long working = EdgeIndex.BYTES_A_STREAMLINE * extent.streamlines() + Change.memoryNeeded(extent, basis);
         SavedFit.Contents contents = result.readVerified(
                 working
                         + Change.memoryLikely(extent, kernel, context.workers().count())
@@ -127,14 +127,14 @@ public record ChangeJob(SavedFit result, OpenScan later, Channels channels, Cont
                 model,
                 weights,
                 connectome.ridge().orElseGet(() -> result.options().get(Options.L2)),
-                edges,
-                signal,
-                channels,
-                later.path(),
-                doubts,
+                edges.groups(),
+                new Change.LaterScan(later.path(), signal, basis, !doubts.isEmpty()),
                 context);
+        doubts.addAll(change.doubts());
+        doubts.forEach(monitor::warn);
+        change.leftOut().ifPresent(monitor::warn);
         monitor.begin("write");
-        write(change, regions, model, results);
+        write(change, edges, regions, model, results);
         return new ChangeReport(
                 CommandResult.of("change", summary(change, doubts.isEmpty(), assignments), monitor.warnings()),
                 contents.size(),
@@ -150,8 +150,8 @@ public record ChangeJob(SavedFit result, OpenScan later, Channels channels, Cont
                 new LinkedHashMap<>(Map.of("connectome", result.reader().describe()));
         inputs.put("assignments", Provenance.describe(assignments, Fingerprint.of(List.of(assignments))));
         inputs.putAll(later.describe("later", "later_gradients"));
-        ToIntFunction<Predicate<EdgeChange>> count =
-                kind -> (int) change.edges().stream().filter(kind).count();
+        ToIntFunction<Predicate<GroupChange>> count =
+                kind -> (int) change.groups().stream().filter(kind).count();
         return new ChangeSummary(
                 count.applyAsInt(edge -> !Double.isNaN(edge.p())),
                 count.applyAsInt(edge -> edge.changed() && edge.change() < 0),
@@ -162,17 +162,20 @@ public record ChangeJob(SavedFit result, OpenScan later, Channels channels, Cont
                 new Origin(result.options(), inputs));
     }
 
-    private static void write(Change change, SavedRegions regions, Decomposition model, OutputFolder results) {
+    private static void write(
+            Change change, EdgeIndex edges, SavedRegions regions, Decomposition model, OutputFolder results) {
         results.writeText(AtlasTables.EDGES, out -> {
             out.write("node_a,node_b,name_a,name_b,strength,change,standard_error,p,q,change_along\n");
-            for (EdgeChange edge : change.edges()) {
+            for (GroupChange edge : change.groups()) {
+                int lower = edges.lowerNode(edge.group());
+                int higher = edges.higherNode(edge.group());
                 Csv.writeRow(
                         out,
                         List.of(),
-                        edge.lower(),
-                        edge.higher(),
-                        Csv.cell(regions.name(edge.lower())),
-                        Csv.cell(regions.name(edge.higher())),
+                        lower,
+                        higher,
+                        Csv.cell(regions.name(lower)),
+                        Csv.cell(regions.name(higher)),
                         (float) edge.strength(),
                         (float) edge.change(),
                         (float) edge.standardError(),
@@ -192,9 +195,11 @@ public record ChangeJob(SavedFit result, OpenScan later, Channels channels, Cont
                 out -> Csv.writeSymmetric(
                         out,
                         regions.labels().size(),
-                        change.edges().stream()
-                                .map(edge -> new Csv.Pair(regions.row(edge.lower()), regions.row(edge.higher()), (float)
-                                        edge.change()))));
+                        change.groups().stream()
+                                .map(edge -> new Csv.Pair(
+                                        regions.row(edges.lowerNode(edge.group())),
+                                        regions.row(edges.higherNode(edge.group())),
+                                        (float) edge.change()))));
         results.writeMap(EXPLAINED, model, change.explained());
         results.writeMap(UNEXPLAINED, model, change.unexplained());
     }

@@ -13,7 +13,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import life.analysis.EdgeIndex;
 import life.change.Change;
-import life.change.EdgeChange;
+import life.change.GroupChange;
 import life.model.Decomposition;
 import life.report.draw.ColourScale;
 import life.summary.ChangeSummary;
@@ -57,8 +57,8 @@ public record ChangeReport(
                 number(pair.misregistration(), 1) + " mm"));
         float[] explained = model.voxels().toVolume(change.explained(), Float.NaN);
         var views = new Views(Anatomy.of(model), explained);
-        List<EdgeChange> changed = change.edges().stream()
-                .filter(EdgeChange::changed)
+        List<GroupChange> changed = change.groups().stream()
+                .filter(GroupChange::changed)
                 .sorted(Comparator.comparingDouble(edge -> -Math.abs(edge.change()) * edge.strength()))
                 .toList();
         if (!changed.isEmpty()) {
@@ -80,18 +80,12 @@ public record ChangeReport(
                 .finish();
     }
 
-    private void brain(Page page, Views views, List<EdgeChange> changed) {
-        Map<List<Integer>, Double> changes = changed.stream()
-                .collect(Collectors.toMap(edge -> List.of(edge.lower(), edge.higher()), EdgeChange::change));
+    private void brain(Page page, Views views, List<GroupChange> changed) {
+        Map<Integer, Double> changes =
+                changed.stream().collect(Collectors.toMap(GroupChange::group, GroupChange::change));
         double[] moved = IntStream.of(model.sample().indices())
-                .mapToDouble(i -> index.groups().of(i) < 0
-                        ? 0
-                        : weights[i]
-                                * changes.getOrDefault(
-                                        List.of(
-                                                index.lowerNode(index.groups().of(i)),
-                                                index.higherNode(index.groups().of(i))),
-                                        0.0))
+                .mapToDouble(
+                        i -> weights[i] * changes.getOrDefault(index.groups().of(i), 0.0))
                 .toArray();
         List<String> drawings = new ArrayList<>();
         for (int sign : new int[] {-1, 1}) {
@@ -111,13 +105,14 @@ public record ChangeReport(
         }
     }
 
-    private void table(Page page, List<EdgeChange> changed) {
+    private void table(Page page, List<GroupChange> changed) {
         List<List<String>> rows = new ArrayList<>();
         rows.add(List.of("Regions", "First strength (mm²)", "Change", "Standard error", "q"));
         changed.stream()
                 .limit(LISTED)
                 .forEach(edge -> rows.add(List.of(
-                        names.apply(edge.lower()) + " – " + names.apply(edge.higher()),
+                        names.apply(index.lowerNode(edge.group())) + " – "
+                                + names.apply(index.higherNode(edge.group())),
                         number(edge.strength()),
                         signed(edge.change()),
                         Verdict.percent(edge.standardError()),

@@ -16,13 +16,13 @@ import life.signal.Legendre;
 import life.signal.Orthonormal;
 
 /**
- * Coordinates that two scans with different directions share: the response's harmonics of orders 2 and 4, made
- * orthonormal over the first scan's directions. They hold nearly all of a fibre's signal, and noise is alike in each.
+ * A basis that two scans with different directions share: the spherical harmonics of orders 2 and 4, scaled by the response
+ * and made orthonormal over the first scan's directions. Their coefficients hold nearly all of a fibre's signal, and noise is alike in each.
  *
- * @param first each channel's values in the first scan's directions
- * @param later for each channel, what multiplies the later scan's values to give it
+ * @param first each basis function's values in the first scan's directions
+ * @param later the dual basis, which takes the later scan's values to the same coefficients
  */
-public record Channels(double[][] first, double[][] later) {
+public record HarmonicBasis(double[][] first, double[][] later) {
     private static final int HARMONICS = 14;
     private static final int OF_ORDER_TWO = 5;
 
@@ -35,7 +35,7 @@ public record Channels(double[][] first, double[][] later) {
     private static final double SAME_B = 0.01;
 
     /** Refuses a later scan with other shells, or with too few directions. */
-    public static Channels of(FibreResponse response, Directions first, Directions later, Path file) {
+    public static HarmonicBasis of(FibreResponse response, Directions first, Directions later, Path file) {
         requireSameShells(Bands.of(first).meanB(), Bands.of(later).meanB(), file);
         double[][] here = harmonics(response, first);
         double[][] there = harmonics(response, later);
@@ -63,7 +63,7 @@ public record Channels(double[][] first, double[][] later) {
                     "its " + later.count() + " directions and the first scan's " + first.count()
                             + " are too few or too uneven to be compared. Give scans with the same directions, or with 20 or more that cover the sphere.");
         }
-        return new Channels(kept.stream().map(k -> here[k]).toArray(double[][]::new), duals);
+        return new HarmonicBasis(kept.stream().map(k -> here[k]).toArray(double[][]::new), duals);
     }
 
     private static void requireSameShells(double[] first, double[] later, Path file) {
@@ -157,7 +157,7 @@ public record Channels(double[][] first, double[][] later) {
         return duals;
     }
 
-    /** Of the rows' norms: a channel's noise over a direction's, as variances. NaN if there are none. */
+    /** Of the rows' norms: a coefficient's noise over a direction's, as variances. NaN if there are none. */
     static double meanSquare(double[][] rows) {
         return Stream.of(rows)
                 .mapToDouble(row -> Orthonormal.dot(row, row))
@@ -170,7 +170,7 @@ public record Channels(double[][] first, double[][] later) {
     }
 
     /** Writes each row's product with the values, from {@code at} on. */
-    static void reduce(double[][] rows, double[] values, float[] into, int at) {
+    static void project(double[][] rows, double[] values, float[] into, int at) {
         for (int k = 0; k < rows.length; k++) {
             into[at + k] = (float) Orthonormal.dot(rows[k], values);
         }
