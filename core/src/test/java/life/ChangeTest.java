@@ -179,13 +179,14 @@ class ChangeTest {
     }
 
     @Test
-    void badPairsAreWarnedOf() {
+    void badPairsAreWarnedOf() throws IOException {
         Subject repeat = later(0.5, 0.3);
         Summary moved = change(mixed(repeat, 1, SIZE * SIZE));
         Refusals.assertWarned(ARRAYS, own(moved), "misregistered", "mrregister");
         assertEquals(2, moved.number("misregistration"), 0.4);
         assertEquals(false, moved.toMap().get("pair_trusted"));
-        assertTrue(moved.toText().contains("cannot be trusted"));
+        assertTrue(moved.toText().startsWith("This pair of scans cannot be trusted."), moved.toText());
+        assertTrue(Files.readString(out.resolve("report.html")).contains(">This pair of scans cannot be trusted</h1>"));
         Refusals.assertWarned(
                 ARRAYS, own(change(mixed(repeat, 0.3, SIZE * SIZE, -SIZE * SIZE))), "it is smoother than the first");
         Refusals.assertWarned(ARRAYS, own(change(FIRST)), "the same signal");

@@ -44,12 +44,12 @@ public record ChangeReport(
                 "The two scans were compared in " + count(pair.voxels(), "voxel") + ", on the first one’s streamlines."
                         + (pair.commonChange() == 0
                                 ? ""
-                                : " Most edges share a change of " + signed(pair.commonChange())
-                                        + ", which is left out of every figure below: the scanner and the processing give such changes too."));
+                                : " A change of " + signed(pair.commonChange())
+                                        + " that most edges share is left out of every figure below: the scanner and the processing give such changes too."));
         page.tiles(List.of(
-                "Weaker edges",
+                "Flagged as weaker",
                 count(found.edgesWeaker()),
-                "Stronger edges",
+                "Flagged as stronger",
                 count(found.edgesStronger()),
                 "Later scan’s gain",
                 number(pair.gain()),
@@ -62,6 +62,7 @@ public record ChangeReport(
                 .sorted(Comparator.comparingDouble(edge -> -Math.abs(edge.change()) * edge.strength()))
                 .toList();
         if (!changed.isEmpty()) {
+            page.heading(found.pairTrusted() ? "The changed edges" : "The flagged edges, which may be false");
             brain(page, views, changed);
             table(page, changed);
         }
@@ -97,7 +98,6 @@ public record ChangeReport(
                         .figure(sign < 0 ? "Weaker" : "Stronger"));
             }
         }
-        page.heading("The changed edges");
         if (!drawings.isEmpty()) {
             page.figure(
                     "An even sample of their streamlines, seen through the whole head and coloured by direction. Within a picture, each is as bright as the weight that it lost or gained.",

@@ -171,9 +171,14 @@ public record Verdict(String headline, List<String> badNews) {
 
     public static Verdict of(ChangeSummary change) {
         List<String> bad = new ArrayList<>();
+        int changed = change.edgesWeaker() + change.edgesStronger();
+        String found = changed == 0
+                ? format("None of %,d edges is shown to have changed", change.edges())
+                : format(
+                        "Of %,d edges, %,d are flagged as weaker and %,d as stronger",
+                        change.edges(), change.edgesWeaker(), change.edgesStronger());
         if (!change.pairTrusted()) {
-            bad.add(
-                    "This pair of scans cannot be trusted: the warnings say why. Changes may be false, and true ones missed.");
+            bad.add("The warnings say why. Changes may be false, and true ones missed. " + found + ".");
         }
         if (change.pair().excessSpread() > MOST_SPREAD) {
             bad.add(format(
@@ -183,18 +188,11 @@ public record Verdict(String headline, List<String> badNews) {
         if (change.edgesUnmeasured() > 0) {
             bad.add(format("Further edges that could not be measured: %,d.", change.edgesUnmeasured()));
         }
-        int changed = change.edgesWeaker() + change.edgesStronger();
         bad.add("The p-values are about this pair of scans and their noise, not about a population. "
                 + (changed > 0
                         ? "An edge that runs along a changed tract may be flagged with it."
                         : "An edge may have changed too little to be found."));
-        return new Verdict(
-                changed == 0
-                        ? format("None of %,d edges is shown to have changed", change.edges())
-                        : format(
-                                "Of %,d edges, %,d are flagged as weaker and %,d as stronger",
-                                change.edges(), change.edgesWeaker(), change.edgesStronger()),
-                bad);
+        return new Verdict(change.pairTrusted() ? found : "This pair of scans cannot be trusted", bad);
     }
 
     public static Verdict of(EdgesSummary lesion) {
