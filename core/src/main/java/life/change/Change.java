@@ -88,6 +88,7 @@ public record Change(
                     .toList();
             List<GroupChange> changes = tested(
                     estimates,
+                    new LocalChanges(pair, difference),
                     groups.totals(weights).weight(),
                     model.voxels().grid().voxelVolume());
 
@@ -118,7 +119,8 @@ public record Change(
     }
 
     /** One for every group, even if it has no weight. */
-    private static List<GroupChange> tested(List<Estimate> estimates, double[] totalWeights, double voxelVolume) {
+    private static List<GroupChange> tested(
+            List<Estimate> estimates, LocalChanges local, double[] totalWeights, double voxelVolume) {
         var changes = IntStream.range(0, totalWeights.length)
                 .mapToObj(group -> GroupChange.unmeasured(group, voxelVolume * totalWeights[group]))
                 .toArray(GroupChange[]::new);
@@ -126,7 +128,7 @@ public record Change(
                 estimates.stream().mapToDouble(Estimate::p).toArray());
         for (int i = 0; i < q.length; i++) {
             int group = estimates.get(i).marginal().column().group;
-            changes[group] = estimates.get(i).toChange(changes[group].strength(), q[i]);
+            changes[group] = estimates.get(i).toChange(changes[group].strength(), q[i], local);
         }
         return List.of(changes);
     }

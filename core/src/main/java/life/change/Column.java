@@ -22,6 +22,11 @@ final class Column {
     /** The group's voxels in one brick. */
     private record Run(int[] voxels, float[] values) {}
 
+    /** Hears of a voxel, whose coefficients begin at {@code from}. */
+    interface Visitor {
+        void visit(int voxel, float[] values, int from);
+    }
+
     final int group;
     private final int harmonics;
     private final List<Run> runs = new ArrayList<>();
@@ -121,13 +126,21 @@ final class Column {
         return sum;
     }
 
-    void addTo(float[] field, double factor) {
-        for (Run run : factor == 0 ? List.<Run>of() : runs) {
+    void forEach(Visitor visitor) {
+        for (Run run : runs) {
             for (int i = 0; i < run.voxels.length; i++) {
-                for (int k = 0; k < harmonics; k++) {
-                    field[run.voxels[i] * harmonics + k] += (float) factor * run.values[i * harmonics + k];
-                }
+                visitor.visit(run.voxels[i], run.values, i * harmonics);
             }
+        }
+    }
+
+    void addTo(float[] field, double factor) {
+        if (factor != 0) {
+            forEach((voxel, values, from) -> {
+                for (int k = 0; k < harmonics; k++) {
+                    field[voxel * harmonics + k] += (float) factor * values[from + k];
+                }
+            });
         }
     }
 
@@ -135,16 +148,14 @@ final class Column {
     double[][] crossProducts(float[] field) {
         double[][] sums = new double[harmonics][harmonics];
         double[] here = new double[harmonics];
-        for (Run run : runs) {
-            for (int i = 0; i < run.voxels.length; i++) {
-                for (int k = 0; k < harmonics; k++) {
-                    here[k] = field[run.voxels[i] * harmonics + k];
-                }
-                for (int k = 0; k < harmonics; k++) {
-                    Orthonormal.addScaled(sums[k], run.values[i * harmonics + k], here);
-                }
+        forEach((voxel, values, from) -> {
+            for (int k = 0; k < harmonics; k++) {
+                here[k] = field[voxel * harmonics + k];
             }
-        }
+            for (int k = 0; k < harmonics; k++) {
+                Orthonormal.addScaled(sums[k], values[from + k], here);
+            }
+        });
         return sums;
     }
 }

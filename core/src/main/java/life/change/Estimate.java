@@ -5,7 +5,7 @@ package life.change;
  *
  * @param coefficient the group's in the {@link JointFit}
  * @param residual what that fit leaves of the marginal change
- * @param leak what other changes may have put there
+ * @param leak what other changes, and the common one, may have put there
  */
 record Estimate(MarginalFit marginal, double coefficient, double residual, double leak) {
     /** Streamlines are not quite the fibres, so a change's size is uncertain by this share of itself. */
@@ -37,12 +37,15 @@ record Estimate(MarginalFit marginal, double coefficient, double residual, doubl
     }
 
     /** A group with no sign of a change has its marginal change, soft-thresholded by the allowance. */
-    GroupChange toChange(double strength, double q) {
+    GroupChange toChange(double strength, double q, LocalChanges local) {
         double along = marginal.change();
         boolean isClear = (coefficient != 0 || q < GroupChange.LEVEL) && debiased() * along > 0;
         double change = Math.max(-1, isClear ? debiased() : Math.clamp(0, along - allowance(), along + allowance()));
         double undiluted = Math.abs(change) > Math.abs(along) ? Math.abs(change / along) : 1;
         double error = Math.hypot(undiluted * marginal.error(), Math.hypot(leak / 2, MISFIT * change));
-        return new GroupChange(marginal.column().group, strength, change, error, p(), q, along);
+        // The standard error stays that of the unlimited change, since the limit errs towards 0.
+        double limited =
+                undiluted > 1 ? Math.copySign(Math.min(Math.abs(change), local.limit(marginal)), change) : change;
+        return new GroupChange(marginal.column().group, strength, limited, error, p(), q, along);
     }
 }
