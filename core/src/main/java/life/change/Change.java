@@ -78,11 +78,13 @@ public record Change(
                         later.file(),
                         "has measured no voxel in which an edge of the connectome has weight. Check that it covers the brain, and is registered to the first scan.");
             }
-            var common = CommonChange.of(MarginalFit.of(columns, pair.predicted, aligned, overfits, context.workers()));
+            var common = CommonChange.of(
+                    MarginalFit.of(columns, pair.predicted, aligned, overfits, context.workers()),
+                    pair.gain.meanChange);
             float[] difference = pair.lessPrediction(aligned, common.removed());
             List<MarginalFit> fits = MarginalFit.of(columns, pair.predicted, difference, overfits, context.workers());
-            var joint = JointFit.of(fits, difference, context.monitor());
-            double leak = LEAK * MarginalFit.peak(fits);
+            var joint = JointFit.of(fits, difference, common, context.monitor());
+            double leak = common.raise(LEAK * MarginalFit.peak(fits));
             List<Estimate> estimates = IntStream.range(0, fits.size())
                     .mapToObj(i -> Estimate.of(fits.get(i), joint.changes()[i], joint.signal(), leak))
                     .toList();

@@ -38,6 +38,9 @@ final class Gain {
     /** How much the gain varies beyond that. */
     final double shadingLeft;
 
+    /** The median change of the mean weighted signal over S0. */
+    final double meanChange;
+
     final boolean[] measured;
 
     /** The voxels that have values, but are not compared. */
@@ -73,6 +76,7 @@ final class Gain {
                 IntStream.of(sample).mapToDouble(voxel -> ofWeighted[voxel]).toArray());
         field = s0.field();
         shadingLeft = s0.missedByBoth(weighted, centres);
+        meanChange = FieldFit.median(IntStream.of(sample).mapToDouble(voxel -> ofWeighted[voxel] / ofS0[voxel])) - 1;
         var neighbours = new Neighbours(voxels, measured);
         double[] here = departures(ofS0, field, usable, neighbours);
         double[] there = departures(ofWeighted, weighted.field(), usable, neighbours);

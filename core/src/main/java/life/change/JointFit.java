@@ -27,8 +27,8 @@ record JointFit(double[] changes, float[] signal) {
 
     private static final int MOST_SWEEPS = 1000;
 
-    static JointFit of(List<MarginalFit> fits, float[] difference, Monitor monitor) {
-        double[] changes = elasticNet(fits, difference, monitor);
+    static JointFit of(List<MarginalFit> fits, float[] difference, CommonChange common, Monitor monitor) {
+        double[] changes = elasticNet(fits, difference, common, monitor);
         float[] signal = new float[difference.length];
         double overfit = 0;
         for (int i = 0; i < changes.length; i++) {
@@ -44,10 +44,11 @@ record JointFit(double[] changes, float[] signal) {
     }
 
     /** By cyclic coordinate descent. */
-    private static double[] elasticNet(List<MarginalFit> fits, float[] difference, Monitor monitor) {
+    private static double[] elasticNet(
+            List<MarginalFit> fits, float[] difference, CommonChange common, Monitor monitor) {
         double peak = MarginalFit.peak(fits);
         int[] active = IntStream.range(0, fits.size())
-                .filter(i -> fits.get(i).clearSize() > LEAST_CHANGE * peak)
+                .filter(i -> fits.get(i).clearSize() > common.raise(LEAST_CHANGE * peak))
                 .toArray();
         MarginalFit leading = IntStream.of(active)
                 .mapToObj(fits::get)

@@ -237,7 +237,7 @@ final class Methods {
                 "The difference along each of " + count(found.edges(), "edge")
                         + " was tested against the noise of this pair of scans, beyond a relative change of "
                         + number(found.pair().leak(), 2)
-                        + " that other edges could have given, at a false discovery rate of 0.05 (Benjamini and Hochberg, 1995).");
+                        + " that other edges or the scanner could have given, at a false discovery rate of 0.05 (Benjamini and Hochberg, 1995).");
         return add("The sizes of the changes came from one sparse regression on the edges’ predicted signals.");
     }
 

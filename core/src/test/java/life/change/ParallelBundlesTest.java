@@ -20,6 +20,8 @@ import life.testing.Outputs;
 import life.testing.Subject;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Straight bundles along x, each an edge, in up to 25 lanes of 2 x 2 voxels. */
 class ParallelBundlesTest {
@@ -120,6 +122,24 @@ class ParallelBundlesTest {
         assertEquals(
                 true, summary.toMap().get("pair_trusted"), summary.warnings().toString());
         assertEquals(flagged, summary.number("edges_weaker") + summary.number("edges_stronger"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 3, 12, 19, 20})
+    void whatTheScannerDoesToAllEdgesIsNoChange(int edges) {
+        List<Bundle> bundles = IntStream.range(0, edges)
+                .mapToObj(lane -> new Bundle(lane, 0, LENGTH - 1, 0.6 - 0.01 * lane, 0))
+                .toList();
+        connect(bundles);
+        for (Subject later : List.of(scan(bundles, 1.025, NOISE), scan(bundles, 0.98, NOISE), scan(bundles, 1, 65))) {
+            assertTrustedWithFlagged(0, change(later));
+        }
+        assertEquals(false, change(scan(bundles, 1.08, NOISE)).toMap().get("pair_trusted"));
+
+        List<Bundle> thinned = new ArrayList<>(bundles);
+        thinned.set(0, bundles.getFirst().times(0.8));
+        assertTrustedWithFlagged(1, change(scan(thinned, 0.98, NOISE)));
+        assertEquals(-0.2, changes()[0], 0.03);
     }
 
     @Test
