@@ -21,18 +21,16 @@ record LocalChanges(ScanPair pair, float[] difference) {
     private static final double MARGIN = 3;
 
     /** The standard deviation of a Gaussian prior on a group's own change, which keeps a noisy estimate of it near 0. */
-    private static final double OWN_PRIOR = 0.1;
+    private static final double OWN_PRIOR = 0.15;
 
-    /** A group may change by this many times its clearest place, which the margin understates. */
-    private static final double SLACK = 1.1;
-
-    /** The products that are summed in a cube, of the group's signal x, the other fibres' r, and the difference d. */
+    /** The products that are summed in a cube, of the group's signal x, the other fibres' r, the difference d and the first scan f. */
     private static final int XX = 0;
 
     private static final int XR = 1;
     private static final int RR = 2;
     private static final int XD = 3;
     private static final int RD = 4;
+    private static final int XF = 5;
 
     /**
      * The largest size that the group's change can be shown to have. A group that changed alone inside a bundle is diluted in
@@ -47,12 +45,15 @@ record LocalChanges(ScanPair pair, float[] difference) {
         for (double[] cube : cubes(fit).values()) {
             double product = cube[XD] + fit.overfit() * cube[XX] / (fit.norm() * fit.norm());
             double clear = sign * product - MARGIN * noise * Math.sqrt(cube[XX]);
-            clearest = clear > 0 ? Math.max(clearest, clear / (cube[XX] + Math.max(0, cube[XR]))) : clearest;
+            // Where the streamlines predict less than the scan has, a change would seem too large beside the
+            // prediction.
+            double signal = Math.max(cube[XF], cube[XX] + Math.max(0, cube[XR]));
+            clearest = clear > 0 ? Math.max(clearest, clear / signal) : clearest;
             double slope = cube[RR] > 0 ? cube[XR] / cube[RR] : 0;
             ownProduct += (product - slope * cube[RD]) / CUBES_OF_A_VOXEL;
             ownSquares += (cube[XX] - slope * cube[XR]) / CUBES_OF_A_VOXEL;
         }
-        return Math.max(Math.abs(fit.change()), Math.max(SLACK * clearest, sign * ownProduct / ownSquares));
+        return Math.max(Math.abs(fit.change()), Math.max(clearest, sign * ownProduct / ownSquares));
     }
 
     private Map<Long, double[]> cubes(MarginalFit fit) {
@@ -61,7 +62,7 @@ record LocalChanges(ScanPair pair, float[] difference) {
                 Math.min(SIDE_MM, MOST_VOXELS_ACROSS * Math.cbrt(voxels.grid().voxelVolume()));
         Map<Long, double[]> cubes = new HashMap<>();
         fit.column().forEach((voxel, values, from) -> {
-            double[] products = new double[RD + 1];
+            double[] products = new double[XF + 1];
             for (int k = 0; k < pair.harmonics; k++) {
                 double x = values[from + k];
                 double r = pair.predicted[voxel * pair.harmonics + k] - x;
@@ -71,6 +72,7 @@ record LocalChanges(ScanPair pair, float[] difference) {
                 products[RR] += r * r;
                 products[XD] += x * d;
                 products[RD] += r * d;
+                products[XF] += x * pair.first[voxel * pair.harmonics + k];
             }
             double[] centre = voxels.centre(voxel);
             for (int corner = 0; corner < CUBES_OF_A_VOXEL; corner++) {
