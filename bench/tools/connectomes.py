@@ -4,6 +4,7 @@
     connectomes.py LIFE DIR anatomy SEED...   true edges found / false edges kept / misplaced weight, on anatomy.py's
     connectomes.py LIFE DIR phantoms SEED...  the same on phantoms.py's
     connectomes.py LIFE DIR agreement SCAN    between two halves of the streamlines, and two halves of the directions
+    connectomes.py LIFE DIR realigned SCAN    the same for the default rule alone, on a copy whose volumes are realigned
     connectomes.py LIFE DIR speed SCAN        time and peak memory, in turn with tcksift2 and tck2connectome
 
 LIFE is the launcher, and SCAN a folder as workloads.py takes it. The atlas is read from $LIFE_TEST_DATA/atlas.
@@ -16,7 +17,10 @@ import sys
 import time
 from pathlib import Path
 
+import nibabel as nib
 import numpy as np
+from scipy.ndimage import gaussian_filter, map_coordinates
+from scipy.spatial.transform import Rotation
 from scipy.stats import spearmanr
 
 import workloads
@@ -24,8 +28,8 @@ import workloads
 KINDS = dict(anatomy=["anatomy", "short"], phantoms=["isbi", "tangle", "thicket"])
 
 
-def connectomes(life, dwi, tracks, nodes, mask, name):
-    for rule in "1", "2":
+def connectomes(life, dwi, tracks, nodes, mask, name, rules="123"):
+    for rule in rules:
         out = Path(f"{name}-rule{rule}")
         if not (out / "connectome.csv").exists():
             command = [life, "connectome", dwi, tracks, nodes, out, "--mask", mask, "--rule", rule, "--quiet"]
@@ -67,13 +71,48 @@ def edges(matrix):
     return values[np.triu_indices(len(values), 1)]
 
 
-def agreement(life, scan):
+def differing(a, b):
+    """The share of the weight that would have to move."""
+    return abs(a / a.sum() - b / b.sum()).sum() / 2
+
+
+def realign(scan, output):
+    """Registers each weighted volume rigidly to the mean of the first six, by least squares, and rotates its direction with it."""
+    image, table = nib.load(scan / "dwi.nii.gz"), np.loadtxt(scan / "dwi.b")
+    values, to_voxels = image.get_fdata(dtype="f4"), np.linalg.inv(image.affine)
+    weighted, blur = np.flatnonzero(table[:, 3] > 50), 2 / np.array(image.header.get_zooms()[:3])
+    target = gaussian_filter(values[..., weighted[:6]].mean(axis=3), blur)
+    every = nib.affines.apply_affine(image.affine, np.indices(target.shape).reshape(3, -1).T)
+    chosen = np.flatnonzero(target > target.mean())[::7]
+    centre, slopes = every[chosen].mean(axis=0), np.stack(np.gradient(target), -1).reshape(-1, 3)[chosen] @ to_voxels[:3, :3]
+    solver = np.linalg.pinv(np.c_[slopes, np.cross(every[chosen] - centre, slopes), target.flat[chosen]])
+
+    def sampled(volume, points, pose, order):
+        moved = Rotation.from_rotvec(pose[3:]).apply(points - centre) + centre + pose[:3]
+        return map_coordinates(volume, nib.affines.apply_affine(to_voxels, moved).T, order=order, mode="nearest")
+
+    for number in weighted:
+        smooth, pose = gaussian_filter(values[..., number], blur), np.zeros(6)
+        for _ in range(12):
+            step = solver @ sampled(smooth, every[chosen], pose, 1)
+            pose -= step[:6] / step[6]
+        values[..., number] = sampled(values[..., number], every, pose, 3).reshape(target.shape)
+        table[number, :3] = Rotation.from_rotvec(-pose[3:]).apply(table[number, :3])
+    nib.save(nib.Nifti1Image(values, image.affine), "realigned.nii")
+    np.savetxt("realigned.b", table)
+    workloads.mrtrix(scan, "mrconvert realigned.nii -grad realigned.b {}", output)
+
+
+def agreement(life, scan, whole="dwi.mif"):
     def mrtrix(command, output):
         workloads.mrtrix(scan, command, output)
         return output
 
     def methods(dwi, fod, tracks):
         name = Path(dwi).stem + "-" + Path(tracks).stem
+        if whole != "dwi.mif":
+            return {method: edges(file) for method, file in connectomes(life, dwi, tracks, "nodes.nii.gz", scan / "wm.nii.gz", name, "3")}
+        fod = mrtrix(f"dwi2fod csd {dwi} @response.txt {{}} -mask @mask.nii.gz -lmax 6", fod)
         weights = mrtrix(f"tcksift2 {tracks} {fod} {{}} -proc_mask @wm.nii.gz", name + "-sift2.txt")
         connect = f"tck2connectome {tracks} nodes.nii.gz {{}} -symmetric -zero_diagonal"
         return dict(
@@ -83,9 +122,8 @@ def agreement(life, scan):
         )
 
     def half(number, volumes):
-        dwi = mrtrix("mrconvert dwi.mif {} -coord 3 " + ",".join(map(str, volumes)), f"half{number}.mif")
-        fod = mrtrix(f"dwi2fod csd {dwi} @response.txt {{}} -mask @mask.nii.gz -lmax 6", f"half{number}-fod.mif")
-        return methods(dwi, fod, "prob.tck")
+        dwi = mrtrix(f"mrconvert {whole} {{}} -coord 3 " + ",".join(map(str, volumes)), f"half{number}-{whole}")
+        return methods(dwi, f"half{number}-fod.mif", "prob.tck")
 
     def report(title, one, other):
         for method in one:
@@ -94,14 +132,16 @@ def agreement(life, scan):
                 f"{title}, {method}: edges {(a > 0).sum()} and {(b > 0).sum()} of {len(a)} pairs,",
                 f"Dice {2 * ((a > 0) & (b > 0)).sum() / ((a > 0).sum() + (b > 0).sum()):.3f},",
                 f"Pearson {np.corrcoef(a, b)[0, 1]:.3f}, Spearman {spearmanr(a, b)[0]:.3f},",
-                f"weight that differs {abs(a / a.sum() - b / b.sum()).sum() / 2:.3f}",
+                f"weight that differs {differing(a, b):.3f}",
                 flush=True,
             )
 
     workloads.brain(scan)
     workloads.nodes(scan)
+    if not Path(whole).exists():
+        realign(scan, whole)
     parts = [mrtrix(f"tckedit prob.tck {{}} -{part} 250000", f"{part}.tck") for part in ("number", "skip")]
-    report("Halves of the streamlines", *[methods("dwi.mif", "fod.mif", tracks) for tracks in parts])
+    report("Halves of the streamlines", *[methods(whole, "fod.mif", tracks) for tracks in parts])
     report("Halves of the directions", *[half(number, volumes) for number, volumes in enumerate(halves(scan))])
 
 
@@ -137,6 +177,8 @@ if __name__ == "__main__":
     match sys.argv[1:]:
         case [launcher, folder, family, *seeds] if family in KINDS and seeds:
             step, arguments = scores, [family, *seeds]
+        case [launcher, folder, "realigned", source]:
+            step, arguments = agreement, [Path(source).resolve(), "realigned.mif"]
         case [launcher, folder, ("agreement" | "speed") as name, source]:
             step, arguments = dict(agreement=agreement, speed=speed)[name], [Path(source).resolve()]
         case _:

@@ -66,7 +66,7 @@ class AlignmentWarningsTest {
     }
 
     private static List<String> ofAlignment(List<String> warnings) {
-        return warnings.stream().filter(text -> text.contains("clearly better")).toList();
+        return warnings.stream().filter(text -> text.contains("ly better")).toList();
     }
 
     private static List<float[]> moved(List<float[]> streamlines, Affine move) {

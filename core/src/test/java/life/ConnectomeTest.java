@@ -77,7 +77,7 @@ class ConnectomeTest {
     @ParameterizedTest
     @CsvSource({"1, 2, 300, 1", "2, 2, 3000, 1", "3, 2, 300, 0.2", "4, 2, 300, 18", "5, 3, 300, 1", "6, 1.2, 600, 1"})
     void strengthIsTheBundlesAreaForAnyCountStepAndVoxel(long seed, double voxel, int streamlines, double step) {
-        for (int rule = 1; rule <= 2; rule++) {
+        for (int rule = 1; rule <= 3; rule++) {
             Summary summary = connect(Crossing.of(seed, voxel, streamlines, step), STICK.withRule(rule));
             assertEquals(1, summary.warnings().size(), summary.warnings().toString());
             assertTrue(summary.warnings().getFirst().contains("1 of its 5 regions ends with no edge: 6."));

@@ -100,7 +100,7 @@ class ResponseTest {
         var fibre = new FibreResponse.Tensor(axial, radial);
         try (Model model = bundles(fibre, noise, Subject.table(1, 30, low, high))
                 .encode(Encoding.defaults().withMeasuredResponse())) {
-            assertEquals(List.of(), model.summary().warnings());
+            assertEquals(List.of(), own(model.summary()));
             for (DerivedSettings.Shell shell : summary(model)
                     .size()
                     .derived()
@@ -144,7 +144,7 @@ class ResponseTest {
                 Encoding.defaults().withMeasuredResponse(),
                 fitting,
                 FitOutput.in(out));
-        assertEquals(List.of(), summary.warnings());
+        assertEquals(List.of(), own(summary));
         float[] weights = SubjectFiles.weights(out.resolve("weights.txt"));
         assertNear(
                 Vectors.doubles(subject.fit(Encoding.defaults().withResponse(fibre), fitting)
@@ -190,7 +190,7 @@ class ResponseTest {
                 Encoding.automatic(),
                 fitting.withRepeat(Scan.of(phantom.resolve("repeat.nii.gz"))),
                 FitOutput.in(folder.resolve("a")));
-        assertEquals(List.of(), chosen.warnings());
+        assertEquals(List.of(), own(chosen));
 
         Encoding spelledOut = Encoding.defaults()
                 .withS0(S0.TISSUE)
@@ -276,5 +276,12 @@ class ResponseTest {
             }
         }
         assertEquals(2, inputs.size());
+    }
+
+    /** The bundles' streamlines leave the image's corners empty, which is rightly warned of. */
+    private static List<String> own(Summary summary) {
+        return summary.warnings().stream()
+                .filter(text -> !text.contains("a part of the brain"))
+                .toList();
     }
 }

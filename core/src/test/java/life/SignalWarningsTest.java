@@ -2,6 +2,7 @@ package life;
 
 import static life.testing.Messages.assertRefusal;
 import static life.testing.Messages.assertWarning;
+import static life.testing.Refusals.assertWarned;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.io.IOException;
@@ -110,7 +111,10 @@ class SignalWarningsTest {
     @Test
     void aDriftOrOneDimVolumeIsNoChangeOfGain() {
         assertEquals(List.of(), encodingWarnings(withGain(SUBJECT, volume -> 1 - 0.003 * volume)));
-        assertEquals(List.of(), encodingWarnings(withGain(SUBJECT, volume -> volume == 17 ? 0.8 : 1)));
+        assertWarned(
+                Path.of("(arrays)"),
+                encodingWarnings(withGain(SUBJECT, volume -> volume == 17 ? 0.8 : 1)),
+                "all of volume 17 ");
         assertEquals(List.of(), encodingWarnings(withGain(SUBJECT, volume -> volume == 0 ? 1.1 : 1)));
     }
 

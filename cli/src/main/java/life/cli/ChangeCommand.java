@@ -14,7 +14,12 @@ final class ChangeCommand implements Command {
             life connectome dwi.nii.gz tracks.tck nodes.nii.gz before --mask mask.nii.gz
             life change before repeat.nii.gz changes
             """)
-            .with(Options.SCAN_TABLE.fsl(), Options.SCAN_TABLE.mrtrix(), Options.B_SCALING, Options.B0_THRESHOLD);
+            .with(
+                    Options.SCAN_TABLE.fsl(),
+                    Options.SCAN_TABLE.mrtrix(),
+                    Options.B_SCALING,
+                    Options.B0_THRESHOLD,
+                    Options.EXCLUDE_VOLUMES);
     private final Argument result = syntax.path("RESULT", "The folder of a connectome.");
     private final Argument later =
             syntax.path("LATER_DWI", "A scan on the same grid and shells. Its directions may differ.");

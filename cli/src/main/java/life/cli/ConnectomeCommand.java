@@ -33,6 +33,7 @@ final class ConnectomeCommand implements Command {
                     Group.OUTPUT)
             .with(
                     Options.S0,
+                    Options.DAMAGE,
                     Options.RESPONSE_SOURCE,
                     Options.AXIAL,
                     Options.RADIAL,

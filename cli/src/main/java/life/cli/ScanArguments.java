@@ -85,7 +85,7 @@ record ScanArguments(Syntax syntax) {
                     "is the gradient table of " + Options.REPEAT + ", which is not given.");
         }
         return syntax.value(Options.REPEAT)
-                .map(dwi -> fitting.withRepeat(unmasked(dwi, table)))
+                .map(dwi -> fitting.withRepeat(unmasked(dwi, table).withExcludedVolumes(List.of())))
                 .orElse(fitting);
     }
 

@@ -29,7 +29,8 @@ final class CommandSurface {
             fit-other | fit @simulate/dwi.nii.gz @simulate/partial.tck @fit-other --mask @simulate/mask.nii.gz \
             --repeat @simulate/repeat.nii.gz --model explicit --weighting nodes --solver bb --max-iterations 3 \
             --progress json
-            connectome | connectome @simulate/dwi.nii.gz @simulate/tracks.tck @simulate/nodes.nii.gz @connectome --progress json
+            connectome | connectome @simulate/dwi.nii.gz @simulate/tracks.tck @simulate/nodes.nii.gz @connectome --rule 2 --progress json
+            connectome | connectome @simulate/dwi.nii.gz @simulate/tracks.tck @simulate/nodes.nii.gz @connectome --force --progress json
             change | change @connectome @simulate/repeat.nii.gz @change --progress json
             compare | compare @fit @fit-other @compare
             lesion-indices | lesion @fit --indices @simulate/bundle_callosal.txt @lesion-indices

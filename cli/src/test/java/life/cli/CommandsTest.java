@@ -95,7 +95,7 @@ class CommandsTest {
         Ran ran = life(words("fit " + line));
         Facts summary = ran.summary();
         assertEquals(Json.parse("""
-                {"model":"tucker", "grid":45, "weighting":"nodes", "smooth":0.0, "signal":"relative", "s0":"voxel", "response":"tensor",
+                {"model":"tucker", "grid":45, "weighting":"nodes", "smooth":0.0, "signal":"relative", "s0":"voxel", "damage":"keep", "response":"tensor",
                  "axial":0.0015, "radial":1e-4, "b_scaling":false, "b0_threshold":20.0, "mask_threshold":0.5,
                  "kernel":"dictionary", "solver":"bb",
                  "tolerance":1e-4, "max_iterations":3, "l1":0.01, "l2":0.02, "holdout":2}

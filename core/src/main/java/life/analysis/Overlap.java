@@ -11,6 +11,9 @@ import life.text.Wording;
 
 /** The voxels that two models on one grid both evaluate, and whether they hold the same measurement there. */
 public final class Overlap {
+    /** How a difference begins that is not one of the gradient tables. */
+    public static final String OF_VALUES = "their signals differ";
+
     /** As a share of the largest S0. Saving as scaled 16-bit integers moves a value by a sixth of this at most. */
     private static final double SAME_VALUE = 1e-4;
 
@@ -82,8 +85,10 @@ public final class Overlap {
             for (int voxel = 0; voxel < partners.length; voxel++) {
                 if (partners[voxel] >= 0 && !same(a.get(volume, voxel), b.get(volume, partners[voxel]))) {
                     return Optional.of(Wording.format(
-                            "their signals differ, as in a voxel of volume %d that is %.6g in one and %.6g in the other",
-                            volume, a.get(volume, voxel), b.get(volume, partners[voxel])));
+                            OF_VALUES + ", as in a voxel of volume %d that is %.6g in one and %.6g in the other",
+                            volume,
+                            a.get(volume, voxel),
+                            b.get(volume, partners[voxel])));
                 }
             }
         }

@@ -22,6 +22,9 @@ final class AxisCheck {
     private static final double CERTAIN_OF_ROTATION = 5;
     private static final double LEAST_ROTATION = Math.toRadians(7);
     private static final double[] STEPS = {0.16, 0.04, 0.01};
+    /** A small rotation raises the agreement by less than this, however certain it is. */
+    private static final double SLIGHT = 0.05;
+
     private static final int FEWEST_SEGMENTS = 100;
     private static final String[] NAMES = {"x", "y", "z"};
 
@@ -58,7 +61,9 @@ final class AxisCheck {
                 : "Check it, as dwigradcheck does,";
         return Optional.of(new Finding(
                 best.mean(),
-                table + ": the signal matches the streamlines clearly better with the gradient table" + change + " "
+                table + ": the signal matches the streamlines "
+                        + (best.mean() - given.mean() < SLIGHT ? "slightly but consistently" : "clearly")
+                        + " better with the gradient table" + change + " "
                         + Finding.compare(best, given) + ". The table was used as given. " + remedy
                         + " before you trust this result."));
     }

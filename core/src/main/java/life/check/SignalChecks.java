@@ -3,11 +3,17 @@ package life.check;
 import java.nio.file.Path;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import life.encode.Sample;
 import life.io.gradients.GradientTable;
 import life.option.Options;
 import life.signal.Directions;
+import life.signal.HarmonicFit;
 import life.signal.Orthonormal;
+import life.signal.Robust;
 import life.signal.Signal;
+import life.signal.Voxels;
+import life.space.Affine;
+import life.space.Grid;
 import life.text.Wording;
 
 /** Notices a scan that reads well but whose values would make the weights or the errors misleading. */
@@ -21,11 +27,70 @@ public final class SignalChecks {
     private static final double SCALE_TOLERANCE = 1.1;
     private static final double DOMINANT_SHARE = 0.1;
 
+    /**
+     * The second difference of white noise has 3 times the variance of its first. Our real scans give 1.7 to 3, and interpolation onto
+     * voxels of two thirds the size under 1.5.
+     */
+    private static final double SMOOTH_NOISE = 1.55;
+
     private SignalChecks() {}
 
-    /** Of any scan, with its gradient table's file. */
-    public static void ofLevels(Signal signal, Path tablePath, Consumer<String> warnings) {
-        double[] levels = levels(signal, signal);
+    /** Whether the noise is too smooth for its voxels along two axes or more. It is what harmonics leave in the first shell. */
+    public static boolean looksUpsampled(Signal signal) {
+        Voxels voxels = signal.voxels();
+        Grid grid = voxels.grid();
+        int smoothAxes = 0;
+        for (int[] shell : HarmonicFit.shells(signal.table()).stream().limit(1).toList()) {
+            var fit = new HarmonicFit(signal.table(), shell, _ -> true, 0.75);
+            for (int stride : new int[] {1, grid.nx(), grid.nx() * grid.ny()}) {
+                double[] ratios = spaced(voxels.count(), SAMPLE_VOXELS / 4)
+                        .filter(voxel -> voxels.gridIndex(voxel) + stride < grid.voxels())
+                        .mapToObj(voxel -> IntStream.of(-stride, 0, stride)
+                                .map(step -> voxels.numberAt(voxels.gridIndex(voxel) + step))
+                                .toArray())
+                        .filter(row -> row[0] >= 0 && row[2] >= 0)
+                        .mapToDouble(row -> roughness(
+                                fit.residuals(signal, row[0]),
+                                fit.residuals(signal, row[1]),
+                                fit.residuals(signal, row[2])))
+                        .filter(Double::isFinite)
+                        .toArray();
+
+                smoothAxes += ratios.length >= 100 && Robust.median(ratios) < SMOOTH_NOISE ? 1 : 0;
+            }
+        }
+        return smoothAxes >= 2;
+    }
+
+    /** The squares of three neighbours' second difference, over those of their mean first difference. */
+    private static double roughness(double[] before, double[] here, double[] after) {
+        Orthonormal.addScaled(before, -1, here);
+        Orthonormal.addScaled(after, -1, here);
+        return 2
+                + 4
+                        * Orthonormal.dot(before, after)
+                        / (Orthonormal.dot(before, before) + Orthonormal.dot(after, after));
+    }
+
+    private static IntStream spaced(int count, int most) {
+        int stride = Math.max(1, Math.ceilDiv(count, most)) | 1;
+        return IntStream.iterate(0, i -> i < count, i -> i + stride);
+    }
+
+    /** Of any scan, with its gradient table's file. Only where streamlines run is the signal sure to be attenuated. */
+    public static void ofLevels(Signal signal, Sample sample, Path tablePath, Consumer<String> warnings) {
+        Grid grid = signal.voxels().grid();
+        Affine toVoxels = grid.voxelToWorld().inverse();
+        IntStream middles = spaced(sample.streamlines().size(), SAMPLE_VOXELS)
+                .mapToObj(sample.streamlines()::get)
+                .filter(line -> line.length > 0)
+                .mapToInt(line -> {
+                    int at = line.length / 6 * 3;
+                    return signal.voxels().numberAt(grid.indexNear(toVoxels, line[at], line[at + 1], line[at + 2]));
+                });
+        double[] levels = levels(
+                signal,
+                middles.filter(voxel -> voxel >= 0 && signal.isFinite(voxel)).toArray());
         GradientTable table = signal.table();
         double limit = UNATTENUATED * s0Level(levels, table);
         IntStream.range(0, table.volumes())
@@ -38,7 +103,10 @@ public final class SignalChecks {
 
     /** {@code repeat} holds the values of a second scan in the voxels of the first. */
     public static void ofScale(Signal first, Signal repeat, Path file, Consumer<String> warnings) {
-        double ratio = s0Level(levels(repeat, repeat), repeat.table()) / s0Level(levels(first, repeat), first.table());
+        int[] voxels = spaced(repeat.voxels().count(), SAMPLE_VOXELS)
+                .filter(repeat::isFinite)
+                .toArray();
+        double ratio = s0Level(levels(repeat, voxels), repeat.table()) / s0Level(levels(first, voxels), first.table());
         if (ratio > SCALE_TOLERANCE || ratio < 1 / SCALE_TOLERANCE) {
             warnings.accept(Wording.format(
                     "%s: its S0 is %.3g times the first scan's. It is predicted on the first scan's intensity scale, so"
@@ -81,13 +149,8 @@ public final class SignalChecks {
                 .orElseThrow();
     }
 
-    /** Each volume's mean over evenly spaced voxels in which {@code measured} is finite throughout; NaN without any. */
-    private static double[] levels(Signal signal, Signal measured) {
-        int count = signal.voxels().count();
-        int stride = Math.max(1, Math.ceilDiv(count, SAMPLE_VOXELS));
-        int[] voxels = IntStream.iterate(0, voxel -> voxel < count, voxel -> voxel + stride)
-                .filter(measured::isFinite)
-                .toArray();
+    /** Each volume's mean over some voxels; NaN without any. */
+    private static double[] levels(Signal signal, int[] voxels) {
         double[] levels = new double[signal.table().volumes()];
         for (int volume = 0; volume < levels.length; volume++) {
             for (int voxel : voxels) {

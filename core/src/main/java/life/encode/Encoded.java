@@ -12,6 +12,7 @@ import life.tensor.Tensor;
  * @param pairs the number of (voxel, fascicle) pairs
  * @param reached the places that hold an entry
  * @param skipped blocks of {@link SkippedVoxels}, in the same file as the tiles
+ * @param duplicates about how many streamlines repeat another
  */
 public record Encoded(
         Tensor tensor,
@@ -20,7 +21,8 @@ public record Encoded(
         BitSet reached,
         List<Block> skipped,
         Sample sample,
-        List<TrackCounts> seenByFile) {
+        List<TrackCounts> seenByFile,
+        long duplicates) {
     public TrackCounts seen() {
         return seenByFile.stream().reduce(TrackCounts.NONE, TrackCounts::plus);
     }

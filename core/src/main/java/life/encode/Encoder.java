@@ -46,6 +46,7 @@ public final class Encoder {
     private final Target target;
     private final PerWorker<TileBuilder> builders;
     private final Sample.Collector sample = new Sample.Collector();
+    private final Duplicates duplicates = new Duplicates();
     private final List<BatchEncoder.Piece> shard = new ArrayList<>();
     private final List<float[]> norms = new ArrayList<>();
     private final List<Block> skipped = new ArrayList<>();
@@ -174,6 +175,7 @@ public final class Encoder {
         streamlinesRead += batch.streamlines();
         long allPoints = pointsBefore[readers.size()];
         sample.offer(batch, first, allPoints);
+        duplicates.offer(batch);
         context.monitor()
                 .advance((pointsBefore[current]
                                 + reader.progress() * (pointsBefore[current + 1] - pointsBefore[current]))
@@ -225,6 +227,7 @@ public final class Encoder {
                 BitSet.valueOf(reached),
                 skipped,
                 sample.finish(),
-                seen);
+                seen,
+                duplicates.estimate());
     }
 }

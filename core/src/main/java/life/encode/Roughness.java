@@ -8,11 +8,17 @@ import life.text.Wording;
 
 /**
  * Tells streamlines that gain from smoothing, as probabilistic ones do, from those whose true curves it would only cut.
- * A true curve keeps turning the same way from one voxel to the next, and a random wiggle does not.
+ * A true curve keeps bending the same way from one voxel to the next, and a random wiggle does not.
  */
 public final class Roughness {
-    /** Successive turns correlate by about 0.4 in deterministic tractograms, and by under 0.15 in probabilistic ones. */
+    /** Successive curvature vectors correlate by about 0.4 in deterministic tractograms, and by under 0.15 in probabilistic ones. */
     private static final double SMOOTH_FROM = 0.25;
+
+    /** Of the points. */
+    private static final double ROUGH_SHARE = 0.05;
+
+    /** Of a batch's streamlines. */
+    private static final int SAMPLE = 200;
 
     /** Keeps a stray far point from costing time. */
     private static final int MOST_STEPS = 1000;
@@ -24,15 +30,24 @@ public final class Roughness {
         return Double.parseDouble(Wording.digits(Math.min(20, Math.cbrt(grid.voxelVolume()) / 2), 2));
     }
 
-    /** By the tractogram's first streamlines. */
-    public static boolean isRough(TrackReader reader, Grid grid) {
-        double voxel = Math.cbrt(grid.voxelVolume());
+    /** Whether a fair part of it is, wherever in the file that lies. A rough tractogram shows that at its beginning. */
+    public static boolean isRough(TrackReader reader, Grid grid, Runnable checkCancelled) {
         var batch = new TrackBatch();
-        reader.read(batch);
+        long points = 0;
+        long rough = 0;
+        while (rough <= ROUGH_SHARE * reader.estimatedPoints() && reader.read(batch)) {
+            checkCancelled.run();
+            points += batch.points();
+            rough += isRough(batch, Math.cbrt(grid.voxelVolume())) ? batch.points() : 0;
+        }
+        return rough > ROUGH_SHARE * points;
+    }
+
+    private static boolean isRough(TrackBatch batch, double voxel) {
         double products = 0;
         double squares = 0;
         double[] path = new double[3 * MOST_STEPS];
-        for (int streamline = 0; streamline < batch.streamlines(); streamline++) {
+        for (int streamline = 0; streamline < batch.streamlines(); streamline += 1 + batch.streamlines() / SAMPLE) {
             int end = sample(batch, streamline, voxel, path);
             for (int at = 9; at < end; at++) {
                 double turn = path[at] - 2 * path[at - 3] + path[at - 6];

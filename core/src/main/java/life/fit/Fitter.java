@@ -4,6 +4,7 @@ import java.util.Optional;
 import life.analysis.Errors;
 import life.analysis.Folds;
 import life.analysis.Retest;
+import life.check.CoarseScan;
 import life.io.gradients.GradientTable;
 import life.kernel.Backend;
 import life.kernel.KernelChoice;
@@ -77,7 +78,9 @@ public final class Fitter {
                 + Problem.memoryNeeded(method, extent, context.workers().count())
                 + (repeat == null
                         ? 0
-                        : Signal.bytes(extent.voxels(), repeat.table().volumes()));
+                        : Signal.bytes(extent.voxels(), repeat.table().volumes())
+                                + CoarseScan.memoryNeeded(
+                                        extent.grid(), repeat.table().volumes()));
     }
 
     /** The weights of the fit and of a fold. */
@@ -99,7 +102,14 @@ public final class Fitter {
         Signal second = null;
         if (repeat != null) {
             monitor.begin("read repeat");
-            second = ScanValues.readSecond(repeat, "repeat scan", model.voxels(), context, lifetime);
+            second = ScanValues.readSecond(
+                    repeat,
+                    "repeat scan",
+                    model.voxels(),
+                    model.encoding().mending(),
+                    monitor::warn,
+                    context,
+                    lifetime);
             new Dictionary(model.encoding().response(), Directions.of(repeat.table())).typicalNorm();
             new ModelChecks(model, repeat, context).ofRepeat(second);
         }

@@ -6,7 +6,6 @@ import java.util.stream.IntStream;
 import life.analysis.Groups;
 import life.fit.Problem;
 import life.fit.RidgeScale;
-import life.fit.Rows;
 import life.model.Decomposition;
 import life.runtime.Context;
 import life.runtime.Lifetime;
@@ -14,9 +13,12 @@ import life.solve.Goal;
 import life.solve.Solution;
 import life.summary.ConnectomeSummary;
 
-/** Rule 2: a sample of the streamlines sets the penalties and ranks the groups, and then all are fitted. */
+/** Rules 2 and 3: a sample of the streamlines sets the penalties and ranks the groups, and then all are fitted. */
 final class DenseFit {
     private static final double PILOT_TOLERANCE = 1e-2;
+
+    /** In voxels, for a small brain. */
+    private static final double LARGEST_CUBE = 4;
 
     private final DenseRule rule;
     private final GroupProblem given;
@@ -28,6 +30,8 @@ final class DenseFit {
 
     /** As a share of the mean squared norm. It grows with the streamlines in a voxel, so their number does not matter. */
     private final double l2;
+
+    private final ScanNoise noise;
 
     /**
      * What the sample shows.
@@ -44,14 +48,24 @@ final class DenseFit {
         model = given.model();
         groups = given.groups();
         context = solves.context;
-        sample = new StratifiedSample(groups, model.norms(), rule.largestSample);
-        l2 = rule.ridge * model.pairs() / model.voxels().count();
+        sample = new StratifiedSample(
+                groups,
+                model.norms(),
+                rule.samplesByHash ? i -> given.measures().hashes()[i] : _ -> 0,
+                rule.largestSample);
+        noise = ScanNoise.of(model, rule.noisyFrom, context.workers());
+        l2 = l2(Math.max(rule.ridge, rule.ridgePerNoise * noise.ratio()));
+    }
+
+    private double l2(double perStreamline) {
+        return perStreamline * model.pairs() / model.voxels().count();
     }
 
     GroupFit fit(Lifetime lifetime) {
         context.monitor().begin("rank edges");
         Ranked ranked = rank();
-        if (needsFewGroups(ranked)) {
+        boolean fewGroups = needsFewGroups(ranked);
+        if (fewGroups && rule.prunesFewGroups) {
             return new PruningRule().fit(given.forPruning(context, lifetime), solves.checkpoints, context, lifetime);
         }
         context.monitor().begin("solve");
@@ -59,11 +73,20 @@ final class DenseFit {
         context.monitor().begin("evaluate");
         float[] weights = fit.weights();
         Decomposition support = model.keeping(i -> weights[i] > 0, context, lifetime);
+        // The path's errors can be set against the fit's only if both have the same streamlines and ridge.
+        double loss = weights.length > rule.largestSample
+                        || (l2 > l2(rule.ridge) && given.wanted().isEmpty())
+                ? ranked.path.lossWith((int) IntStream.of(groups.totals(weights).positive())
+                        .filter(count -> count > 0)
+                        .count())
+                : ranked.path.lossAt(fit.squares());
         Solution solution = solves.solution(weights, fit.optimality(), rule.tolerance, fit.penalty());
         return new GroupFit(
+                rule.number,
+                fewGroups,
                 solves.found(support, solution, l2),
                 ranked.path,
-                weights.length > rule.largestSample,
+                _ -> loss,
                 rule.supportedFrom,
                 sample.streamlines.length,
                 0);
@@ -72,34 +95,53 @@ final class DenseFit {
     private Ranked rank() {
         try (Lifetime ranking = context.newLifetime()) {
             Decomposition few = sample.of(model, context, ranking);
-            try (Problem problem = solves.problem(few)) {
+            try (Problem problem =
+                    new Problem(few, noise.rows(few), rule.fitting().kernel(), context)) {
                 double zeroSquares =
                         solves.solve(problem, rule.goal().over(_ -> false)).squares();
-                double ridge = l2 * RidgeScale.estimated(model.norms());
+                double unit = RidgeScale.estimated(model.norms());
+                // A strong ridge would shrink the pilot's common weight, and would hold groups that the scan does not
+                // need.
+                double least = l2(rule.ridge) * unit;
                 Solves.Solved pilot = solves.solve(
                         problem,
                         sample.narrow(Goal.of(PILOT_TOLERANCE, rule.goal().maxIterations())
-                                .penalised(_ -> 0, _ -> ridge)));
-                var columns = new Columns(sample::group, groups.count(), few.norms(), given.noise(pilot.squares()));
-                Goal prior = prior(ridge, pilot.weights(), columns.noise());
+                                .penalised(_ -> 0, _ -> least)));
+                var columns = new Columns(sample::group, groups.count(), few.norms(), sigma(few, pilot));
                 var path = new PenaltyPath(
                         columns.sizes(pilot.weights()),
                         groups.totals(model.norms()).streamlines(),
                         zeroSquares);
-                Goal narrow = sample.narrow(prior);
+                Goal narrow = sample.narrow(prior(least, pilot.weights(), columns.noise()));
                 Solves.Solved start = solves.solve(problem, narrow.from(pilot.weights()));
                 var choice = new PenaltyChoice(columns, start.weights());
                 path.follow(rule, solves, problem, columns, narrow, start, fit -> fit, choice);
-                return new Ranked(prior, columns, path, choice.penalty, choice.weights);
+                return new Ranked(
+                        prior(l2 * unit, pilot.weights(), columns.noise()),
+                        columns,
+                        path,
+                        choice.penalty,
+                        choice.weights);
             }
         }
+    }
+
+    /** The unit of the penalties. It is never below the scan's own noise. */
+    private double sigma(Decomposition few, Solves.Solved pilot) {
+        if (rule.noiseCube == 0) {
+            return given.noise(pilot.squares());
+        }
+        double cube = Math.min(
+                rule.noiseCube, LARGEST_CUBE * Math.cbrt(model.voxels().grid().voxelVolume()));
+        double shared = SharedResidual.of(few, pilot.weights(), noise.factors(), cube, context);
+        return Math.max(Float.MIN_NORMAL, Math.max(noise.deviation(), rule.noiseScale * shared));
     }
 
     /**
      * A ridge draws a streamline of a group towards a common weight. One in no group is drawn to 0 and has an L1 penalty, so
      * it takes only the signal that no group explains. Kinks have an L1 penalty too.
      */
-    private Goal prior(double ridge, float[] pilot, double noise) {
+    private Goal prior(double ridge, float[] pilot, double sigma) {
         float[] norms = model.norms();
         Measures measures = given.measures();
         double meanNorm = sample.mean(column -> norms[sample.streamlines[column]]);
@@ -108,13 +150,13 @@ final class DenseFit {
         double typical = Math.max(
                 Kinks.LEAST_TYPICAL / sample.mean(column -> measures.lengths()[sample.streamlines[column]]),
                 Shortlist.ranked(sample.streamlines, kinks, sample.streamlines.length / 2));
-        double perKink = rule.kinkPenalty * noise * meanNorm / typical;
+        double perKink = rule.kinkPenalty * sigma * meanNorm / typical;
         long grouped =
                 IntStream.of(groups.totals(norms).positive()).asLongStream().sum();
         return rule.goal()
                 .penalised(
                         i -> perKink * kinks.applyAsDouble(i)
-                                + (groups.of(i) >= 0 ? -ridge * common : rule.ungroupedPenalty * noise * norms[i]),
+                                + (groups.of(i) >= 0 ? -ridge * common : rule.ungroupedPenalty * sigma * norms[i]),
                         _ -> ridge)
                 .withConstant(grouped * ridge * common * common / 2);
     }
@@ -153,7 +195,7 @@ final class DenseFit {
 
     private Solves.Solved fitAll(Ranked ranked) {
         var columns = new Columns(groups::of, groups.count(), model.norms(), ranked.columns.noise());
-        try (var problem = new Problem(model, Rows.of(model), rule.fitting().kernel(), false, context)) {
+        try (var problem = new Problem(model, noise.rows(model), rule.fitting().kernel(), false, context)) {
             float[] start = sample.widen(ranked.weights);
             if (given.wanted().isPresent()) {
                 return given.fitWanted(

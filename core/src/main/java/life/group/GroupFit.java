@@ -1,24 +1,24 @@
 package life.group;
 
+import java.util.function.DoubleUnaryOperator;
 import life.fit.FittedWeights;
 
 /**
  * What a rule finds: the streamlines' weights, and the path that ranks the groups.
  *
+ * @param rule the number of the one that gave the weights
+ * @param fewGroups whether a few groups explain the scan, and the rule has kept the others
+ * @param loss the share of the explained variance that choosing groups cost, given the fit's squared error
  * @param supportedFrom the confidence from which a group with weight counts as needed
  * @param ranking how many streamlines ranked the groups
  * @param shift in mm, of the streamlines' {@link Copies}; 0 if there were none
  */
 public record GroupFit(
+        int rule,
+        boolean fewGroups,
         FittedWeights streamlines,
         PenaltyPath path,
-        boolean pathOfSample,
+        DoubleUnaryOperator loss,
         double supportedFrom,
         int ranking,
-        double shift) {
-
-    /** The share of the explained variance that it cost to keep so many groups, at this squared error. */
-    public double loss(int kept, double squares) {
-        return pathOfSample ? path.lossWith(kept) : path.lossAt(squares);
-    }
-}
+        double shift) {}

@@ -9,6 +9,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import life.encode.Duplicates;
 import life.encode.Sampling;
 import life.encode.Selection;
 import life.encode.Smoother;
@@ -30,6 +31,9 @@ public final class Measurer implements Selection {
         default void refuse(int streamlines) {}
     }
 
+    /** The measures beside the scalars. */
+    static final int OWN = 3;
+
     private final Rule rule;
     private final Filter filter;
     private final List<ScalarMap> maps;
@@ -38,7 +42,7 @@ public final class Measurer implements Selection {
     private final Ends ends;
     private final Monitor monitor;
 
-    /** By the number of a batch's first streamline: its lengths, its kinks, and its means of each map. */
+    /** By the number of a batch's first streamline: its lengths, its kinks, its hashes, and its means of each map. */
     private final SortedMap<Integer, float[][]> batches = Collections.synchronizedSortedMap(new TreeMap<>());
 
     private volatile boolean anyAccepted;
@@ -72,7 +76,7 @@ public final class Measurer implements Selection {
     @Override
     public Wanted in(TrackBatch batch, int first) {
         float[] atEnds = ends.add(batch, first);
-        float[][] values = new float[2 + maps.size()][batch.streamlines()];
+        float[][] values = new float[OWN + maps.size()][batch.streamlines()];
         batches.put(first, values);
         var chosen = new BitSet();
         IntStream.range(0, batch.streamlines())
@@ -82,10 +86,11 @@ public final class Measurer implements Selection {
             anyAccepted = true;
         }
         for (int map = 0; map < maps.size(); map++) {
-            values[2 + map] = maps.get(map).meansAlong(batch, chosen, 2 * grid.smallestEdge());
+            values[OWN + map] = maps.get(map).meansAlong(batch, chosen, 2 * grid.smallestEdge());
         }
         var own = new Smoother(rule.smoothing(grid), grid);
         for (int i = 0; i < batch.streamlines(); i++) {
+            values[2][i] = (Duplicates.hash(batch, i) >>> 40) * 0x1p-24f;
             if (sampled.test(first + i) && !(encoderSmoothsAlike && chosen.get(i))) {
                 measure(values, i, own, own.smooth(batch.coordinates(), batch.start(i), batch.start(i + 1)));
             }
@@ -119,7 +124,7 @@ public final class Measurer implements Selection {
 
     /** Once the model of so many streamlines is built. */
     public Measures measures(int streamlines) {
-        float[][] all = new float[2 + maps.size()][streamlines];
+        float[][] all = new float[OWN + maps.size()][streamlines];
         batches.forEach((first, values) -> {
             for (int kind = 0; kind < all.length; kind++) {
                 System.arraycopy(values[kind], 0, all[kind], first, values[kind].length);
@@ -129,9 +134,9 @@ public final class Measurer implements Selection {
         Map<String, float[]> scalars = new LinkedHashMap<>();
         for (ScalarMap map : maps) {
             map.checkCoverage(monitor);
-            scalars.put(map.name, all[2 + scalars.size()]);
+            scalars.put(map.name, all[OWN + scalars.size()]);
         }
-        return new Measures(ends, all[0], all[1], scalars, (int)
+        return new Measures(ends, all[0], all[1], all[2], scalars, (int)
                 IntStream.range(0, streamlines).filter(sampled).count());
     }
 }

@@ -92,7 +92,14 @@ final class PruningFit {
             }
             monitor.begin("evaluate");
             return new GroupFit(
-                    mean(averaged, copies, list, lifetime), path, false, 0, list.streamlines().length, shift);
+                    1,
+                    false,
+                    mean(averaged, copies, list, lifetime),
+                    path,
+                    path::lossAt,
+                    0,
+                    list.streamlines().length,
+                    shift);
         }
     }
 

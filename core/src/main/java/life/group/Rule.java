@@ -32,7 +32,7 @@ public abstract sealed class Rule permits PruningRule, DenseRule {
 
     /** The rule that {@code --rule} names. */
     public static Rule numbered(int number) {
-        return number == 1 ? new PruningRule() : new DenseRule();
+        return number == 1 ? new PruningRule() : number == 2 ? DenseRule.second() : new DenseRule();
     }
 
     public Fitting fitting() {

@@ -21,19 +21,23 @@ final class StratifiedSample {
     private final float[] norms;
     private final int[] counts;
 
-    /** Of the streamlines that have a norm, about {@code most}. */
-    StratifiedSample(Groups groups, float[] norms, int most) {
+    /** Of the streamlines that have a norm, about {@code most}, at even steps in the order of their {@code keys}, and then of the file. */
+    StratifiedSample(Groups groups, float[] norms, IntToDoubleFunction keys, int most) {
         this.groups = groups;
         this.norms = norms;
         counts = new int[groups.count() + 1];
         encoded().forEach(i -> counts[stratum(i)]++);
         double share = Math.min(1, (double) most / IntStream.of(counts).sum());
         IntUnaryOperator taken = stratum -> (int) Math.ceil(share * counts[stratum]);
-        // Taken at even steps, since a file may be sorted by place.
+
         long[] seen = new long[counts.length];
         streamlines = encoded()
+                .mapToLong(i -> (long) Float.floatToIntBits((float) keys.applyAsDouble(i)) << Integer.SIZE | i)
+                .sorted()
+                .mapToInt(key -> (int) key)
                 .filter(i -> seen[stratum(i)]++ * taken.applyAsInt(stratum(i)) % counts[stratum(i)]
                         < taken.applyAsInt(stratum(i)))
+                .sorted()
                 .toArray();
         multiples = new float[streamlines.length];
         for (int column = 0; column < multiples.length; column++) {

@@ -24,6 +24,8 @@ record AtlasTables(Connectome connectome) {
     static final String ASSIGNMENTS = "assignments.txt";
     static final String EDGES = "edges.csv";
     static final String NODES = "nodes.csv";
+    static final String EDGE_COLUMNS =
+            "node_a,node_b,name_a,name_b,kept,streamlines,nonzero,weight,mean_length,strength";
     private static final List<String> MEASURES = List.of("strength", "streamlines", "mean_length");
 
     /** Where an atlas's tables lie in the result. The one that steers the fit has no name. */
@@ -119,11 +121,7 @@ record AtlasTables(Connectome connectome) {
 
     private void writeEdges(Writer out) throws IOException {
         boolean ranked = connectome.assignment().atlas().name.isEmpty();
-        Csv.writeRow(
-                out,
-                connectome.scalars(),
-                "node_a,node_b,name_a,name_b,kept,streamlines,nonzero,weight,mean_length,strength"
-                        + (ranked ? ",confidence,supported" : ""));
+        Csv.writeRow(out, connectome.scalars(), EDGE_COLUMNS + (ranked ? ",confidence,supported" : ""));
         for (Edge edge : connectome.edges()) {
             List<Number> last =
                     new ArrayList<>(ranked ? List.of((float) edge.confidence(), edge.supported() ? 1 : 0) : List.of());

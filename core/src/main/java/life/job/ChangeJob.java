@@ -98,7 +98,7 @@ public record ChangeJob(SavedFit result, OpenScan later, HarmonicBasis basis, Co
                 Directions.of(result.reader().table()),
                 Fitting.defaults().kernel());
         long working = EdgeIndex.BYTES_A_STREAMLINE * extent.streamlines() + Change.memoryNeeded(extent, basis);
-        SavedFit.Contents contents = result.readVerified(
+        SavedFit.Contents contents = result.readWeighted(
                 working
                         + Change.memoryLikely(extent, kernel, context.workers().count())
                         + Signal.bytes(extent.voxels(), later.table().volumes()),
@@ -110,7 +110,8 @@ public record ChangeJob(SavedFit result, OpenScan later, HarmonicBasis basis, Co
         Path assignments = result.folder().resolve(AtlasTables.ASSIGNMENTS);
         var edges = new EdgeIndex(assignments, model.streamlines());
         float[] weights = contents.fitted().weights();
-        if (edges.edges() != connectome.counts().edges()
+        if (!SavedRegions.agreeWithTable(result.folder(), edges, weights)
+                || edges.edges() != connectome.counts().edges()
                 || DoubleStream.of(edges.groups().totals(weights).weight())
                                 .filter(weight -> weight > 0)
                                 .count()
@@ -120,8 +121,9 @@ public record ChangeJob(SavedFit result, OpenScan later, HarmonicBasis basis, Co
         var regions = new SavedRegions(result.folder(), connectome.counts(), edges);
         Monitor monitor = context.monitor();
         monitor.begin("read later scan");
-        Signal signal = ScanValues.readSecond(later, ROLE, model.voxels(), context, lifetime);
         List<String> doubts = new ArrayList<>();
+        Signal signal = ScanValues.readSecond(later, ROLE, model.voxels(), true, doubts::add, context, lifetime);
+
         new ModelChecks(model, later, context).ofSecond(signal, doubts::add);
         Change change = Change.of(
                 model,

@@ -76,6 +76,22 @@ public record CompareJob(SavedFit fitA, SavedFit fitB, Context context) {
                 both() + " are fits of different scans: " + how + ". Fit both tractograms to the same scan.");
     }
 
+    /** Two fits of one scan have different values only where mending has replaced some. */
+    private void requireMended(String difference) {
+        boolean mended = fitA.summary().size().derived().mended()
+                || fitB.summary().size().derived().mended();
+        if (!mended
+                || !Objects.requireNonNull(fitA.inputs().get("scan"))
+                        .sameContents(fitB.inputs().get("scan"))
+                || !difference.startsWith(Overlap.OF_VALUES)) {
+            throw differentScans(difference);
+        }
+        context.monitor()
+                .warn(both()
+                        + " did not mend their scan's damage alike, which favours the one that mended more. Fit both with the same "
+                        + Options.DAMAGE + " and " + Options.MASK + ".");
+    }
+
     private Report compare(OutputFolder results) {
         context.monitor().begin("read");
         Contents a = fitA.read(context);
@@ -83,9 +99,15 @@ public record CompareJob(SavedFit fitA, SavedFit fitB, Context context) {
         context.monitor().begin("compare");
         Decomposition model = a.model();
         var overlap = new Overlap(model, b.model());
-        overlap.difference(model.signal(), b.model().signal()).ifPresent(how -> {
-            throw differentScans(how);
-        });
+        overlap.difference(model.signal(), b.model().signal()).ifPresent(this::requireMended);
+        long fewer = Math.min(model.streamlines(), b.model().streamlines());
+        if (Math.abs(model.streamlines() - b.model().streamlines()) > fewer / 10) {
+            context.monitor()
+                    .warn(
+                            both() + " have " + model.streamlines() + " and "
+                                    + b.model().streamlines()
+                                    + " streamlines. More streamlines predict a scan better, and a repeat too, so this favours the larger tractogram. To compare two ways of tracking, give both the same number.");
+        }
         ErrorData validation = validation(a.fitted(), b.fitted(), overlap);
         float[] errorsB = overlap.ontoA(errors(b.fitted(), validation));
         float[] errorsA = errors(a.fitted(), validation).clone();

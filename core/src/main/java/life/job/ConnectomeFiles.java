@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import life.connectome.Connectome;
 import life.connectome.Edge;
@@ -17,6 +18,8 @@ import life.model.Decomposition;
 import life.option.Names;
 import life.report.Anatomy;
 import life.report.ConnectomeReport;
+import life.report.Report;
+import life.report.ScanChart;
 import life.summary.CommandResult;
 import life.summary.ConnectomeSummary;
 import life.summary.FitSummary;
@@ -65,9 +68,10 @@ record ConnectomeFiles(List<Connectome> connectomes, EvaluatedFit outcome) {
                 .forEach(other -> further.put(other.assignment().atlas().name, other.counts()));
         return new ConnectomeSummary(
                 counts,
+                Optional.of(found.rule()),
                 found.ranking(),
                 found.shift(),
-                found.loss(counts.edgesKept(), outcome.squares()),
+                found.loss().applyAsDouble(outcome.squares()),
                 found.path().steps,
                 Optional.of((int)
                         connectomes.getFirst().kept().filter(Edge::supported).count()),
@@ -79,17 +83,18 @@ record ConnectomeFiles(List<Connectome> connectomes, EvaluatedFit outcome) {
     /** By their names. The report takes longest, and so comes first. */
     Map<String, OutputFolder.Lines> texts(CommandResult<FitSummary> summary) {
         Decomposition model = outcome.support();
-        var report = new ConnectomeReport(
+        Supplier<Report> report = () -> new ConnectomeReport(
                 summary,
                 connectomes.getFirst(),
                 connectomes.subList(1, connectomes.size()),
                 Anatomy.of(model),
+                ScanChart.of(model),
                 FitFiles.errorKind(outcome),
                 model.voxels().toVolume(outcome.fitted().rmse(), Float.NaN),
                 model.sample(),
                 outcome.fitted().weights());
         Map<String, OutputFolder.Lines> texts = new LinkedHashMap<>();
-        texts.put(OutputFolder.REPORT, out -> out.write(report.html()));
+        texts.put(OutputFolder.REPORT, out -> out.write(report.get().html()));
         connectomes.forEach(connectome -> texts.putAll(new AtlasTables(connectome).texts()));
         var steering = new AtlasTables(connectomes.getFirst());
         texts.put(MATRIX, steering.weightsByLabel(Edge::kept));

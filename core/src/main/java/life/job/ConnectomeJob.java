@@ -118,6 +118,12 @@ public final class ConnectomeJob {
         Decomposition model = loaded.model();
         lifetime.reserve(bytesAStreamline * model.streamlines(), "the streamlines' measures");
         Measures measures = measurer.measures(model.streamlines());
+        if (model.provenance().derived().quality().orElseThrow().upsampled()) {
+            context.monitor()
+                    .warn(
+                            source.builder().scan().path()
+                                    + ": it seems to have been upsampled or smoothed, since neighbouring voxels share their noise. On such a grid the fit is slower, needs more streamlines, and gives other strengths. Bring it back to the resolution at which it was acquired, as \"mrgrid DWI regrid -voxel MM\" does; the streamlines and regions can stay as they are.");
+        }
 
         context.monitor().begin("assign");
         List<Assignment> assignments = regions.stream()
@@ -133,7 +139,7 @@ public final class ConnectomeJob {
         List<Connectome> connectomes = assignments.stream()
                 .map(one -> Connectome.of(one, measures, weights, one.equals(steering)))
                 .toList();
-        warnOfEdges(connectomes.getFirst());
+        warnOfEdges(connectomes.getFirst(), weights);
         connectomes.forEach(one ->
                 checks(one.assignment().atlas()).ofResult(one, choices.density().isPresent()));
 
@@ -196,7 +202,14 @@ public final class ConnectomeJob {
                 .findAny();
     }
 
-    private void warnOfEdges(Connectome connectome) {
+    private void warnOfEdges(Connectome connectome, GroupFit weights) {
+        if (weights.fewGroups()) {
+            context.monitor()
+                    .warn(source.builder().scan().path()
+                            + ": a few separate bundles explain it, as in a phantom, so most edges are false. "
+                            + Options.RULE
+                            + " 1 removes those, and is then truer. Use one rule for all scans of a study.");
+        }
         ConnectomeSummary.Counts counts = connectome.counts();
         long wanted = byDensity(connectome.assignment()).orElse(0);
         if (counts.edgesKept() < wanted) {

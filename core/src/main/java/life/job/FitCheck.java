@@ -1,9 +1,5 @@
 package life.job;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
-import java.io.BufferedReader;
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -18,6 +14,7 @@ import life.io.image.ImageReader;
 import life.io.image.Images;
 import life.io.tracks.TrackReader;
 import life.io.tracks.Tractograms;
+import life.io.tracks.WeightsFile;
 import life.model.Decomposition;
 import life.model.ModelReader;
 import life.model.WeightsAndErrors;
@@ -29,14 +26,15 @@ import life.summary.Input;
 
 /** Checks the other files of a fit's folder against its verified model, and its inputs against their checksums. */
 record FitCheck(SavedFit fit, Decomposition model, WeightsAndErrors fitted, Context context) {
-    /** More than any weight's line takes. */
-    private static final long LINE_BYTES = 32;
 
     /** Refuses a damaged folder. Returns what became of the inputs, which may move or change without harm to it. */
     InfoSummary.InputsNow run() {
         context.monitor().begin("verify");
         checkSummary();
-        checkWeights(fit.folder().resolve(FitFiles.WEIGHTS));
+        Path weights = fit.folder().resolve(FitFiles.WEIGHTS);
+        WeightsFile.difference(weights, fitted.weights()).ifPresent(how -> {
+            throw disagrees(weights, how);
+        });
         float[] rrmse = fitted.repeat() == null || fitted.cvRmse() == null
                 ? null
                 : Retest.rrmse(model, fitted.repeat(), fitted.cvRmse()).orElse(null);
@@ -56,38 +54,6 @@ record FitCheck(SavedFit fit, Decomposition model, WeightsAndErrors fitted, Cont
                 || summary.nonzero() != fitted.nonzero()
                 || summary.size().voxels() != model.voxels().count()) {
             throw disagrees(fit.folder().resolve(OutputFolder.SUMMARY), "its counts of streamlines or voxels differ");
-        }
-    }
-
-    private void checkWeights(Path file) {
-        InputFiles.requireReadable(file);
-        float[] weights = fitted.weights();
-        try (BufferedReader lines = Files.newBufferedReader(file, ISO_8859_1)) {
-            if (Files.size(file) > LINE_BYTES * weights.length) {
-                throw disagrees(file, "it is too long for " + weights.length + " weights");
-            }
-            for (int i = 0; i < weights.length; i++) {
-                String line = lines.readLine();
-                if (line == null) {
-                    throw disagrees(file, "it has " + i + " lines for " + weights.length + " streamlines");
-                }
-                if (!reads(line, weights[i])) {
-                    throw disagrees(file, "line " + (i + 1) + " is " + InputFiles.quote(line) + ", not " + weights[i]);
-                }
-            }
-            if (lines.readLine() != null) {
-                throw disagrees(file, "it has more lines than the " + weights.length + " streamlines");
-            }
-        } catch (IOException e) {
-            throw InputFiles.unreadable(file, e);
-        }
-    }
-
-    private static boolean reads(String line, float weight) {
-        try {
-            return Float.parseFloat(line) == weight;
-        } catch (NumberFormatException _) {
-            return false;
         }
     }
 

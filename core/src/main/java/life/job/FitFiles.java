@@ -17,6 +17,7 @@ import life.report.Anatomy;
 import life.report.Convergence;
 import life.report.ErrorKind;
 import life.report.FitReport;
+import life.report.ScanChart;
 import life.runtime.Context;
 import life.runtime.Lifetime;
 import life.settings.Fitting;
@@ -50,6 +51,7 @@ final class FitFiles {
         return new FitReport(
                 summary,
                 Anatomy.of(model),
+                ScanChart.of(model),
                 errorKind(outcome),
                 model.voxels().toVolume(fitted.rmse(), Float.NaN),
                 volume(model, fitted.cvRmse()),

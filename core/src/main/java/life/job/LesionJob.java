@@ -51,7 +51,7 @@ public final class LesionJob {
             try (var results = new OutputFolder(folder, "lesion", names(), setup.overwrite(), inputs);
                     lifetime) {
                 long memory = subject.memoryNeeded(extent) + Signal.bytes(extent.voxels(), extent.volumes());
-                Contents contents = fit.readVerified(memory, "this lesion", context);
+                Contents contents = fit.readWeighted(memory, "this lesion", context);
                 ErrorKind kind = errorKind(contents, refit, fitFolder, context);
                 Map<String, Input> described =
                         new LinkedHashMap<>(Map.of("fit", fit.reader().describe()));

@@ -38,7 +38,7 @@ public final class PredictJob {
             try (ResultFile result = ResultFile.claim(image, setup.overwrite(), fit.files())) {
                 Extent extent = fit.reader().extent();
                 Contents contents =
-                        fit.readVerified(Signal.bytes(extent.voxels(), extent.volumes()), "this prediction", context);
+                        fit.readWeighted(Signal.bytes(extent.voxels(), extent.volumes()), "this prediction", context);
                 warnOfUnfitted(contents.model().signal().table(), residual, context.monitor());
                 context.monitor().begin("predict");
                 Signal values = Prediction.of(contents.model(), contents.fitted(), residual, context, lifetime);

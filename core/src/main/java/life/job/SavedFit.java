@@ -9,6 +9,7 @@ import java.util.Optional;
 import life.error.BadInputException;
 import life.io.InputFiles;
 import life.io.output.ResultFolder;
+import life.io.tracks.WeightsFile;
 import life.model.Decomposition;
 import life.model.Extent;
 import life.model.FittedTracks;
@@ -162,7 +163,25 @@ final class SavedFit {
                     "has no weights, so it is not this fit's model. Run the fit again.");
         }
         repeatWarnings(context.monitor());
+
         return new Contents(model, fitted, summary().size());
+    }
+
+    /** As {@link #readVerified}, for work that a user may expect to follow an edit of the weights' file. */
+    Contents readWeighted(long moreMemory, String purpose, Context context) {
+        Contents contents = readVerified(moreMemory, purpose, context);
+        Path file = folder.resolve(FitFiles.WEIGHTS);
+        if (Files.isRegularFile(file) && Files.isReadable(file)) {
+            WeightsFile.difference(file, contents.fitted().weights())
+                    .ifPresent(
+                            how -> context.monitor()
+                                    .warn(
+                                            file + ": it is not as the fit wrote it: " + how
+                                                    + ". This command takes the fit's own weights from "
+                                                    + OutputFolder.MODEL
+                                                    + ", so the edit has no effect here. To test the fit without some streamlines, use 'life lesion'."));
+        }
+        return contents;
     }
 
     /** For work that reads the tensor, and needs {@code moreMemory} beside the model for {@code purpose}. */

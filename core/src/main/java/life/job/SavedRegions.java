@@ -7,6 +7,7 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -16,6 +17,7 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import life.analysis.EdgeIndex;
+import life.analysis.Groups;
 import life.error.BadInputException;
 import life.io.InputFiles;
 import life.io.text.Csv;
@@ -81,6 +83,31 @@ final class SavedRegions {
             }
         }
         return Optional.empty();
+    }
+
+    /** Whether these assignments give each edge the streamlines and the weight that the folder's table has for it, if that can be read. */
+    static boolean agreeWithTable(Path folder, EdgeIndex edges, float[] weights) {
+        Groups.Totals totals = edges.groups().totals(weights);
+        Map<String, Integer> numbers = new HashMap<>();
+        IntStream.range(0, edges.edges())
+                .forEach(edge -> numbers.put(edges.lowerNode(edge) + "," + edges.higherNode(edge), edge));
+        try (Stream<String> lines = Files.lines(folder.resolve(AtlasTables.EDGES))) {
+            Iterator<String> rows = lines.iterator();
+            boolean ours = rows.hasNext() && rows.next().startsWith(AtlasTables.EDGE_COLUMNS);
+            while (ours && rows.hasNext()) {
+                List<String> cells = Csv.cells(rows.next(), 8);
+                Integer edge = numbers.get(cells.get(0) + "," + cells.get(1));
+                double weight = Double.parseDouble(cells.get(7));
+                if (edge == null
+                        || totals.streamlines()[edge] != Integer.parseInt(cells.get(5))
+                        || Math.abs(totals.weight()[edge] - weight) > 0.01 * weight) {
+                    return false;
+                }
+            }
+        } catch (IOException | IllegalArgumentException | UncheckedIOException _) {
+            // The table is the user's to edit, and then tells nothing.
+        }
+        return true;
     }
 
     static BadInputException altered(Path file) {

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.function.ToLongFunction;
+import life.check.CoarseScan;
 import life.check.ResponseCheck;
 import life.check.SpaceCheck;
 import life.encode.Encoded;
@@ -39,6 +40,7 @@ import life.store.BlockFile;
 import life.summary.DerivedSettings;
 import life.summary.Input;
 import life.summary.ModelSummary;
+import life.summary.Quality;
 import life.tensor.Tensor;
 import org.jspecify.annotations.Nullable;
 
@@ -79,7 +81,7 @@ public final class ModelBuilder {
         grid = this.scan.grid().canonical();
         responses = new FibreResponses(encoding, Directions.of(this.scan.table()));
         if (Double.isNaN(encoding.smoothing())) {
-            boolean rough = tracks.fromBeginnings(reader -> Roughness.isRough(reader, grid))
+            boolean rough = tracks.fromBeginnings(reader -> Roughness.isRough(reader, grid, monitor::checkCancelled))
                     .contains(true);
             smoothing = rough ? roughSmoothing.applyAsDouble(grid) : 0;
         } else {
@@ -137,9 +139,10 @@ public final class ModelBuilder {
         boolean ordered = !file.isScratch() || estimate.keepsOrderInScratch();
         requireResources(estimate, candidates, ordered, folder, laterNeeds);
         Decomposition model;
+        Quality quality;
         double readSeconds;
         try (Lifetime reading = context.newLifetime()) {
-            var values = new ScanValues(scan.onto(grid, "scan"), scan.table(), candidates, context, reading);
+            var values = new ScanValues(scan, candidates, context, reading);
             Voxels usable = usable(candidates, values.anatomy());
             readSeconds = (System.nanoTime() - began) * 1e-9;
 
@@ -158,11 +161,12 @@ public final class ModelBuilder {
             Signal signal = values.select(evaluated(usable, encoded), lifetime);
             model = assemble(encoded, skipped, signal, values.anatomy(), unusable);
 
-            new ModelChecks(model, scan, context).ofNew(tracks.paths(), encoded.seenByFile(), values, usable);
+            quality = new ModelChecks(model, scan, context).ofNew(tracks.paths(), encoded, values, usable);
         }
         lifetime.reserve(Extent.of(model).modelBytes() - Extent.of(model).signalBytes(), "this model");
         Provenance from = model.provenance();
-        DerivedSettings derived = from.derived().withTissueS0(TissueS0.settle(model, scan.path(), monitor));
+        DerivedSettings derived =
+                from.derived().withQuality(quality).withTissueS0(TissueS0.settle(model, scan.path(), monitor));
         Optional<DerivedSettings.Response> response =
                 responses.settle(model.withProvenance(from.with(derived, List.of())), scan.path(), context);
         Decomposition settled = response.map(FibreResponses::of)
@@ -211,6 +215,7 @@ public final class ModelBuilder {
     private void requireResources(
             Extent extent, Voxels candidates, boolean ordered, Path folder, ToLongFunction<Extent> laterNeeds) {
         long encodingBytes = ScanValues.memoryNeeded(grid)
+                + CoarseScan.memoryNeeded(grid, extent.volumes())
                 + Encoder.memoryNeeded(extent.entries(), extent.streamlines())
                 + extent.signalBytes()
                 + Sample.MAX_BYTES;
@@ -275,6 +280,7 @@ public final class ModelBuilder {
                                 .map(seen -> (int) seen.streamlines())
                                 .toList())
                         .filter(counts -> counts.size() > 1),
+                Optional.empty(),
                 Optional.empty());
         var provenance = new Provenance(
                 describeInputs(true), counts(encoded.seen(), unusable), scan.options(), derived, List.of());

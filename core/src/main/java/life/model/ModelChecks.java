@@ -4,25 +4,74 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
 import life.check.AlignmentChecks;
+import life.check.CoverageCheck;
+import life.check.Damage;
 import life.check.GainCheck;
+import life.check.MotionCheck;
 import life.check.SignalChecks;
 import life.check.SpaceCheck;
+import life.encode.Encoded;
 import life.encode.TrackCounts;
 import life.runtime.Context;
 import life.runtime.Lifetime;
 import life.settings.SignalMode;
 import life.signal.Signal;
 import life.signal.Voxels;
+import life.summary.Quality;
+import org.jspecify.annotations.Nullable;
 
 /** Puts a model through the checks of {@code life.check}. */
 public record ModelChecks(Decomposition model, OpenScan scan, Context context) {
-    void ofNew(List<Path> tracks, List<TrackCounts> seen, ScanValues values, Voxels usable) {
+    /** Fewer duplicates than this move no sum that matters. */
+    private static final int FEWEST_DUPLICATES = 20;
+
+    record Faults(Quality.Motion motion, Quality.Damage damage) {}
+
+    /** Of any scan. It mends the signal in place, and with it the {@code anatomy} if there is one. */
+    static Faults ofVolumes(
+            OpenScan scan,
+            Signal signal,
+            ScanValues.Whole whole,
+            boolean mending,
+            float @Nullable [] anatomy,
+            Consumer<String> doubts,
+            Context context) {
+        var damage = new Damage(signal, scan.grid(), context.workers());
+        Quality.Motion motion =
+                MotionCheck.of(whole.coarse(), damage, Math.cbrt(scan.grid().voxelVolume()), scan.path(), doubts);
+        GainCheck.warning(scan.table(), whole.brightness(), scan.path()).ifPresent(context.monitor()::warn);
+        damage.warning(scan.path(), mending).ifPresent(mending ? context.monitor()::warn : doubts);
+        var faults = new Faults(motion, damage.summary(mending));
+        if (faults.damage.mended()) {
+            damage.mend(anatomy);
+        }
+        return faults;
+    }
+
+    /** It mends the model's signal, if its encoding says so. */
+    Quality ofNew(List<Path> tracks, Encoded encoded, ScanValues values, Voxels usable) {
         Consumer<String> warnings = context.monitor()::warn;
+        List<TrackCounts> seen = encoded.seenByFile();
+        Faults faults = ofVolumes(
+                scan, model.signal(), values.whole(), model.encoding().mending(), model.anatomy(), warnings, context);
+        int before = context.monitor().warnings().size();
         // Before the check of the space, whose refusal it may explain.
         alignment(checks -> checks.ofScan(
                 model.signal(), usable, () -> values.in(usable), tracks, seen, scan.tablePath(), warnings));
         for (int part = 0; part < tracks.size(); part++) {
             new SpaceCheck(tracks.get(part), scan.grid()).whole(seen.get(part), scan.isMasked(), warnings);
+        }
+        // A tractogram in the wrong place misses a part of the brain too.
+        if (context.monitor().warnings().size() == before) {
+            CoverageCheck.warning(values.whole().coarse(), model.sample(), tracks.getFirst())
+                    .ifPresent(warnings);
+        }
+        if (encoded.duplicates() >= FEWEST_DUPLICATES) {
+            warnings.accept(
+                    tracks.getLast() + ": about " + encoded.duplicates() + " of the " + model.streamlines()
+                            + " streamlines are duplicates: they have the two ends of another"
+                            + (tracks.size() > 1 ? ", in this or an earlier file" : "")
+                            + ". Twins share one weight, so a sum over only one of them is too low. Give each streamline once, and do not give a bundle beside the tractogram that holds it.");
         }
         long unusable = model.provenance().counts().voxelsUnusable();
         if (unusable > 0) {
@@ -30,11 +79,15 @@ public record ModelChecks(Decomposition model, OpenScan scan, Context context) {
                     + (scan.isMasked() ? "of the mask" : "that streamlines reach")
                     + " are left out, since their S0 is not positive or a value is NaN or infinite.");
         }
-        SignalChecks.ofLevels(model.signal(), scan.tablePath(), warnings);
+        SignalChecks.ofLevels(model.signal(), model.sample(), scan.tablePath(), warnings);
         if (model.encoding().signal() == SignalMode.RELATIVE) {
             SignalChecks.ofSmallS0(model.signal(), model.anatomy(), scan.path(), warnings);
         }
-        GainCheck.warning(scan.table(), values.brightness(), scan.path()).ifPresent(warnings);
+        return new Quality(
+                (double) model.pairs() / model.voxels().count(),
+                faults.motion,
+                faults.damage,
+                SignalChecks.looksUpsampled(model.signal()));
     }
 
     /** With the repeat as the scan, and its values in the model's voxels. */
@@ -45,7 +98,7 @@ public record ModelChecks(Decomposition model, OpenScan scan, Context context) {
 
     /** Likewise, for a scan that may have a scale of its own. */
     public void ofSecond(Signal second, Consumer<String> warnings) {
-        SignalChecks.ofLevels(second, scan.tablePath(), warnings);
+        SignalChecks.ofLevels(second, model.sample(), scan.tablePath(), warnings);
         alignment(checks -> checks.ofRepeat(second, scan.tablePath(), warnings));
     }
 

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import life.error.BadInputException;
 import life.io.Fingerprint;
 import life.io.gradients.GradientTable;
@@ -25,6 +26,7 @@ import life.runtime.Lifetime;
 import life.settings.Gradients;
 import life.settings.Image;
 import life.settings.Scan;
+import life.signal.Directions;
 import life.space.Affine;
 import life.space.Grid;
 import life.store.BlockFile;
@@ -37,6 +39,7 @@ public final class OpenScan {
     private final Context context;
     private final ImageReader image;
     private final GradientTables.Loaded gradients;
+    private final GradientTable table;
     private final @Nullable ImageReader mask;
 
     /** The files stay open for {@code lifetime}. For a repeat, {@code otherwise} is the first scan's table. */
@@ -62,11 +65,38 @@ public final class OpenScan {
             var rules = new GradientTables.Rules(scan.bScaling(), unweightedB, flags);
             gradients = GradientTables.load(scan.gradients(), rules, path(), image, warnings);
         }
+        table = without(scan.excludedVolumes());
         mask = scan.mask().map(given -> open(given, context, lifetime)).orElse(null);
         if (mask == null && otherwise == null && scan.maskThreshold() != 0) {
             throw new BadInputException(
                     Options.MASK_THRESHOLD + " applies to " + Options.MASK + ", which is not given.");
         }
+    }
+
+    private GradientTable without(List<Integer> volumes) {
+        GradientTable all = gradients.table();
+        if (volumes.isEmpty()) {
+            return all;
+        }
+        if (volumes.getLast() >= all.volumes()) {
+            throw new BadInputException(
+                    path(),
+                    "has no volume " + volumes.getLast() + ". " + Options.EXCLUDE_VOLUMES
+                            + " counts from 0, so give volumes up to " + (all.volumes() - 1) + ".");
+        }
+        GradientTable left = all.without(volumes);
+        if (IntStream.range(0, all.volumes()).noneMatch(left::isUnweighted)
+                || Directions.of(left).count() < 2) {
+            throw new BadInputException(
+                    path(),
+                    Options.EXCLUDE_VOLUMES
+                            + " leaves it no unweighted volume, or under two weighted ones. Exclude fewer; they are counted from 0.");
+        }
+        return left;
+    }
+
+    List<Integer> excludedVolumes() {
+        return scan.excludedVolumes();
     }
 
     /** It stays open for {@code lifetime}. */
@@ -107,7 +137,7 @@ public final class OpenScan {
     }
 
     public GradientTable table() {
-        return gradients.table();
+        return table;
     }
 
     /** The file that the table came from. */

@@ -74,7 +74,7 @@ public final class OpenTracks {
         return inputs;
     }
 
-    /** Something that each one's beginning shows. */
+    /** Something that each one shows when it is read from its beginning, as far as need be. */
     <T> List<T> fromBeginnings(Function<TrackReader, T> look) {
         List<T> found = new ArrayList<>();
         for (int part = 0; part < parts.size(); part++) {

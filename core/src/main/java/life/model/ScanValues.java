@@ -6,9 +6,10 @@ import java.lang.foreign.MemorySegment;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
-import life.check.GainCheck;
+import life.check.CoarseScan;
 import life.error.BadInputException;
 import life.io.gradients.GradientTable;
 import life.io.image.ImageReader;
@@ -28,6 +29,9 @@ import life.store.Mapping;
  */
 public final class ScanValues {
 
+    /** @param brightness each volume's mean over the whole image, which depends less on the gradient's direction than a mask's does */
+    record Whole(double[] brightness, CoarseScan coarse) {}
+
     /** A volume's values in some voxels. */
     private record Stored(Block block, Voxels voxels) {}
 
@@ -38,19 +42,19 @@ public final class ScanValues {
     private final MemorySegment buffer;
     private final Mapping mapping;
     private final float[] anatomy;
-    private final double[] brightness;
+    private final Whole whole;
 
-    ScanValues(ImageReader image, GradientTable table, Voxels candidates, Context context, Lifetime lifetime) {
-        this.table = table;
-        lifetime.reserve(memoryNeeded(image.grid()), "reading the scan");
+    ScanValues(OpenScan scan, Voxels candidates, Context context, Lifetime lifetime) {
+        table = scan.table();
+        lifetime.reserve(memoryNeeded(candidates.grid()), "reading the scan");
         BlockFile file = BlockFile.scratch(context.scratch(), lifetime);
-        double[] sums = new double[image.grid().voxels()];
+        double[] sums = new double[candidates.grid().voxels()];
         float[] poison = new float[sums.length];
         float[] picked = new float[candidates.count()];
         buffer = lifetime.arena().allocate(JAVA_FLOAT, picked.length);
         int[] unweighted =
                 IntStream.range(0, table.volumes()).filter(table::isUnweighted).toArray();
-        brightness = forEachVolume(image, context, (values, volume) -> {
+        whole = forEachVolume(scan, "scan", candidates.grid(), context, lifetime, (values, volume) -> {
             poison(values, poison);
             Voxels wanted = volumes.isEmpty() ? candidates : volumes.getLast().voxels();
             if (table.isUnweighted(volume)) {
@@ -90,8 +94,12 @@ public final class ScanValues {
         }
     }
 
-    /** Returns the {@link #brightness}. One thread reads a volume while another acts on the one before. */
-    private static double[] forEachVolume(ImageReader image, Context context, ObjIntConsumer<float[]> action) {
+    /** One thread reads a volume while another acts on the one before. What it returns lives for {@code lifetime}. */
+    private static Whole forEachVolume(
+            OpenScan scan, String role, Grid grid, Context context, Lifetime lifetime, ObjIntConsumer<float[]> action) {
+        ImageReader image = scan.onto(grid, role);
+        List<Integer> excluded = scan.excludedVolumes();
+        var coarse = new CoarseScan(grid, scan.table(), lifetime);
         try (Lifetime reading = context.newLifetime()) {
             int voxels = image.grid().voxels();
             float[][] values = {reading.floatBuffer(voxels), reading.floatBuffer(voxels)};
@@ -102,13 +110,24 @@ public final class ScanValues {
                     if (task == 0 && volume < image.volumes()) {
                         image.readVolume(values[volume % 2]);
                     } else if (task == 1 && volume > 0) {
-                        brightness[volume - 1] = sampledMean(values[(volume - 1) % 2]);
-                        action.accept(values[(volume - 1) % 2], volume - 1);
+                        float[] read = values[(volume - 1) % 2];
+                        if (excluded.contains(volume - 1)) {
+                            zeroWhereNotFinite(read);
+                        }
+                        brightness[volume - 1] = sampledMean(read);
+                        coarse.add(volume - 1, read);
+                        action.accept(read, volume - 1);
                     }
                 });
                 context.monitor().advance((double) volume / image.volumes());
             }
-            return brightness;
+            return new Whole(brightness, coarse);
+        }
+    }
+
+    private static void zeroWhereNotFinite(float[] values) {
+        for (int voxel = 0; voxel < values.length; voxel++) {
+            values[voxel] = Float.isFinite(values[voxel]) ? values[voxel] : 0;
         }
     }
 
@@ -124,13 +143,23 @@ public final class ScanValues {
         return sum / finite;
     }
 
-    /** Each volume's mean over the whole image, which depends less on the gradient's direction than a mask's does. */
-    double[] brightness() {
-        return brightness;
+    Whole whole() {
+        return whole;
     }
 
-    /** Reads a second scan's values in voxels that are already settled. Those that it did not measure become NaN. */
-    public static Signal readSecond(OpenScan repeat, String role, Voxels voxels, Context context, Lifetime lifetime) {
+    /**
+     * Reads a second scan's values in voxels that are already settled. Those that it did not measure become NaN.
+     *
+     * @param doubts hears of the faults that are not mended
+     */
+    public static Signal readSecond(
+            OpenScan repeat,
+            String role,
+            Voxels voxels,
+            boolean mending,
+            Consumer<String> doubts,
+            Context context,
+            Lifetime lifetime) {
         Monitor monitor = context.monitor();
         MemorySegment memory =
                 lifetime.allocate(Signal.bytes(voxels.count(), repeat.table().volumes()), "the " + role);
@@ -138,7 +167,7 @@ public final class ScanValues {
         boolean[] hasS0 = new boolean[picked.length];
         boolean[] hasSignal = new boolean[picked.length];
         var leftOut = new BitSet();
-        double[] brightness = forEachVolume(repeat.onto(voxels.grid(), role), context, (values, volume) -> {
+        Whole whole = forEachVolume(repeat, role, voxels.grid(), context, lifetime, (values, volume) -> {
             voxels.fromVolume(values, picked);
             noteNonZero(picked, repeat.table().isUnweighted(volume) ? hasS0 : hasSignal);
             for (int voxel = 0; voxel < picked.length; voxel++) {
@@ -170,8 +199,9 @@ public final class ScanValues {
                     + ": the " + role + " is zero, as outside its field of view, or has a NaN or infinite value in "
                     + leftOut.cardinality() + " voxels, which are left out of the comparison.");
         }
-        GainCheck.warning(repeat.table(), brightness, repeat.path()).ifPresent(monitor::warn);
-        return new Signal(voxels, repeat.table(), memory);
+        var signal = new Signal(voxels, repeat.table(), memory);
+        ModelChecks.ofVolumes(repeat, signal, whole, mending, null, doubts, context);
+        return signal;
     }
 
     private static void noteNonZero(float[] values, boolean[] nonZero) {

@@ -1,7 +1,5 @@
 package life.option;
 
-import life.settings.S0;
-
 import static life.option.Group.CHECKS;
 import static life.option.Group.COMMON;
 import static life.option.Group.OUTPUT;
@@ -65,10 +63,16 @@ public final class Options {
             .help("The mask holds the voxels whose value is above T, such as 0.5 for a probability map.")
             .byDefault(0.0);
 
+    public static final Option<String> EXCLUDE_VOLUMES = add(SCAN, "exclude_volumes", Kind.WORD, "LIST")
+            .where(
+                    list -> list.matches("\\d{1,5}(-\\d{1,5})?(,\\d{1,5}(-\\d{1,5})?)*+"),
+                    "volumes counted from 0, such as 7 or 3,12-14")
+            .help("Leave out these volumes of the scan, counted from 0, such as 3,12-14. A repeat keeps its own.");
+
     public static final Option<Boolean> AUTO = toggle(
                     Group.MODEL,
                     "auto",
-                    "Suit the model to the scan: exact lengths, and auto for the smoothing, S0, the response and, in a fit, the L2 penalty. An option given beside it wins.")
+                    "Suit the model to the scan: exact lengths, and auto for the smoothing, S0, damage, the response and, in a fit, the L2 penalty. An option given beside it wins.")
             .onlyIf(_ -> false);
     public static final Option<String> MODEL = choice(Group.MODEL, "model", "tucker", "explicit")
             .help("The decomposition (the default), or the original LiFE, with exact orientations and its whole matrix"
@@ -92,6 +96,9 @@ public final class Options {
     public static final Option<String> S0 = choice(Group.MODEL, "s0", "voxel", "tissue", AUTOMATIC)
             .help(
                     "Take the fibres as a share of each voxel's own S0, or of a smooth S0 of the white matter, which noise and free water do not move. auto is tissue unless the scan is steeply shaded. Default: voxel in a plain fit and with --rule 1, and otherwise auto.");
+    public static final Option<String> DAMAGE = choice(Group.MODEL, "damage", "keep", "mend", AUTOMATIC)
+            .help(
+                    "Keep damaged volumes, slices and values as they are, or mend them from each voxel's other volumes. Both warn. auto mends, but not with --rule 1 or 2. Default: keep in a plain fit, and otherwise auto.");
     public static final Option<String> RESPONSE =
             choice(Group.MODEL, "response", "tensor", "custom", AUTOMATIC, "file");
     public static final Option<Path> RESPONSE_SOURCE = add(Group.MODEL, "response", Kind.FILE, "auto|FILE")
@@ -164,11 +171,11 @@ public final class Options {
             .byDefault(4.0)
             .onlyIf(Options::isConnectome);
     public static final Option<Integer> RULE = add(Group.CONNECTOME, "rule", Kind.INTEGER, "N")
-            .where(n -> n == 1 || n == 2, "1 or 2")
+            .where(n -> n >= 1 && n <= 3, "1, 2 or 3")
             .byRule(_ -> 1) // For the folders that name no rule.
             .onlyIf(Options::isConnectome)
             .help(
-                    "2, the default, fits all streamlines near a common weight. 1 gives the connectome of release 1.1.0, which keeps only the edges that the scan needs.");
+                    "3, the default, fits all streamlines near a common weight, as firmly as the noise demands. 2 gives the connectome of release 1.2.0. 1 gives that of 1.1.0, which keeps only the edges that the scan needs, and suits a phantom of a few bundles.");
     public static final Option<Double> DENSITY = add(Group.CONNECTOME, "density", Kind.NUMBER, "F")
             .where(f -> f > 0 && f <= 1, "above 0 and at most 1. Give 20% as 0.2")
             .help("Keep this share of all pairs of regions, the most confident first. Default: the rule chooses.");
@@ -178,7 +185,7 @@ public final class Options {
     public static final Option<Boolean> KEEP_UNASSIGNED = toggle(
                     Group.CONNECTOME,
                     "keep_unassigned",
-                    "With --rule 1, also fit the streamlines that join no two regions. Rule 2 does, unless it finds a few separate bundles and prunes.")
+                    "With --rule 1, also fit the streamlines that join no two regions. Rule 3 does, and so does rule 2 unless it prunes.")
             .onlyIf(Options::isConnectome);
 
     public static final Option<Path> PRUNED = add(OUTPUT, "pruned", Kind.FILE, "TRACKS")

@@ -111,7 +111,7 @@ public final class ClosingText {
         data(fit.size(), fit.origin());
         errors(fit);
         row(
-                "Rule " + fit.origin().options().get(Options.RULE),
+                "Rule " + found.rule().orElse(fit.origin().options().get(Options.RULE)),
                 "choosing edges cost " + percent(Math.max(0, found.loss())) + " of the explained variance");
         timeAndWarnings().file("Matrices", found.counts().matrices().isPresent() ? "matrices" : "connectome.csv");
         found.atlases().filter(further -> !further.isEmpty()).ifPresent(_ -> file("Further atlases", "atlases"));
@@ -224,6 +224,9 @@ public final class ClosingText {
             row("Not evaluated", count(unused) + " streamlines, too short or outside these voxels");
         }
         model.derived().smoothChosen().ifPresent(mm -> row("Smoothing chosen", mm > 0 ? number(mm) + " mm" : "none"));
+        if (model.derived().mended()) {
+            row("Damage", "mended from the other volumes");
+        }
         model.derived().tissueS0().ifPresent(_ -> row("S0", "the white matter's, smooth"));
         model.derived()
                 .fibreResponse()

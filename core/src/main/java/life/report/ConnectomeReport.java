@@ -37,6 +37,7 @@ public record ConnectomeReport(
         Connectome connectome,
         List<Connectome> further,
         Anatomy anatomy,
+        ScanChart scan,
         ErrorKind kind,
         float[] rmse,
         Sample sample,
@@ -85,6 +86,7 @@ public record ConnectomeReport(
                 ColourScale.rising(errors.axisWith(
                         errors, Axis.linear(kind.withUnit("RMSE")).from(0))));
         FitReport.tissueMap(page, slices, anatomy);
+        scan.addTo(page, fit.size().derived().quality());
         fit.size().derived().fibreResponse().ifPresent(response -> FitReport.response(page, response));
         new Methods(summary, fit.origin())
                 .model(fit.size(), anatomy.grid())

@@ -32,6 +32,7 @@ import org.jspecify.annotations.Nullable;
 public record FitReport(
         CommandResult<FitSummary> summary,
         Anatomy anatomy,
+        ScanChart scan,
         ErrorKind kind,
         float[] rmse,
         float @Nullable [] cvRmse,
@@ -79,6 +80,7 @@ public record FitReport(
         }
 
         tissueMap(page, slices, anatomy);
+        scan.addTo(page, facts.size().derived().quality());
         page.heading("What the weights change");
         projections(page, views);
         page.charts(

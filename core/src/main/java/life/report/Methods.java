@@ -21,6 +21,7 @@ import life.summary.FitSummary;
 import life.summary.LesionSummary;
 import life.summary.ModelSummary;
 import life.summary.Origin;
+import life.summary.Quality;
 import life.summary.Verdict;
 
 /** The methods paragraph and its references. */
@@ -107,6 +108,16 @@ final class Methods {
         settled.streamlinesByFile()
                 .ifPresent(counts -> add("The tractogram joined " + count(counts.size(), "file") + ", of "
                         + counts.stream().map(Text::count).collect(Collectors.joining(" and ")) + " streamlines."));
+        options.find(Options.EXCLUDE_VOLUMES)
+                .ifPresent(volumes -> add("These volumes, counted from 0, were left out: " + volumes + "."));
+        settled.quality()
+                .map(Quality::damage)
+                .filter(Quality.Damage::mended)
+                .ifPresent(damage ->
+                        add("Outliers (" + count(damage.volumesDamaged().size(), "volume") + ", "
+                                + count(damage.slicesDamaged().size(), "slice") + " and "
+                                + count(damage.valuesDamaged(), "single value")
+                                + ") were replaced by a spherical-harmonic fit to the other volumes of their shell."));
         double smoothing = settled.smoothChosen().orElse(options.get(Options.SMOOTH));
         if (smoothing > 0) {
             add("Streamlines were smoothed, with their ends fixed, by a Gaussian with a standard deviation of "
@@ -179,6 +190,9 @@ final class Methods {
                     "Non-negative least squares drew the streamlines of edges towards a common weight, as in SIFT2 (Smith et al., 2015), with an L2 penalty of "
                             + number(found.ridge().orElseThrow())
                             + ", and drew the others towards 0. Kinks were penalised.");
+            if (options.get(Options.RULE) > 2) {
+                add("That penalty was set by the scan’s noise, and noisy voxels were weighted down.");
+            }
         } else {
             add("Non-negative least squares, with an L2 penalty of "
                     + (sparse ? number(found.ridge().orElseThrow()) : option(Options.L2))

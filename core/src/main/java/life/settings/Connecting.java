@@ -46,7 +46,7 @@ public final class Connecting extends Chosen<Connecting> {
         return new Connecting(
                         Choices.NONE, regions, Encoding.automatic(), null, new Named(Map.of(), Map.of(), Map.of()))
                 .withRadius(Choices.NONE.get(Options.RADIUS))
-                .withRule(2);
+                .withRule(3);
     }
 
     /** The same from a file. */
@@ -129,7 +129,7 @@ public final class Connecting extends Chosen<Connecting> {
         return with(choices.with(Options.RADIUS, millimetres));
     }
 
-    /** 2, unless set to 1 for the connectome of release 1.1.0. */
+    /** 3, unless set to 2 for the connectome of release 1.2.0, or to 1 for that of 1.1.0. */
     public int rule() {
         return choices.get(Options.RULE);
     }
@@ -159,7 +159,7 @@ public final class Connecting extends Chosen<Connecting> {
         return with(choices.with(Options.KEEP_ALL, keepAll));
     }
 
-    /** Whether the streamlines that join no two regions are fitted too in rule 1. Rule 2 fits them, unless it prunes as rule 1 does. */
+    /** Whether the streamlines that join no two regions are fitted too in rule 1. Rule 3 fits them, and so does rule 2 unless it prunes. */
     public boolean keepUnassigned() {
         return choices.get(Options.KEEP_UNASSIGNED);
     }
@@ -169,9 +169,11 @@ public final class Connecting extends Chosen<Connecting> {
         return with(choices.with(Options.KEEP_UNASSIGNED, keepUnassigned));
     }
 
-    /** {@link Encoding#automatic()} unless set. A chosen smoothing is stronger than a fit's, and rule 1 chooses the voxel's S0. */
+    /** {@link Encoding#automatic()} unless set. A chosen smoothing is stronger than a fit's, rule 1 chooses the voxel's S0, and only rule 3 mends unasked. */
     public Encoding encoding() {
-        return rule() == 1 && encoding.s0() == S0.AUTO ? encoding.withS0(S0.VOXEL) : encoding;
+        boolean keeps = rule() < 3 && Choices.of(encoding).get(Options.DAMAGE).equals(Options.AUTOMATIC);
+        Encoding settled = keeps ? encoding.withMending(false) : encoding;
+        return rule() == 1 && settled.s0() == S0.AUTO ? settled.withS0(S0.VOXEL) : settled;
     }
 
     /** Sets {@link #encoding()}: a decomposition that weights streamlines by their length. */

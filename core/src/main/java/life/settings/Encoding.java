@@ -35,9 +35,9 @@ public final class Encoding extends Chosen<Encoding> {
         return DEFAULTS;
     }
 
-    /** The defaults, but with exact lengths, a measured response, the tissue's S0, and smoothing where the streamlines are rough. */
+    /** The defaults, but with exact lengths, a measured response, the tissue's S0, mending, and smoothing where the streamlines are rough. */
     public static Encoding automatic() {
-        return DEFAULTS.with(Choices.NONE.with(Options.SMOOTH, Double.NaN))
+        return DEFAULTS.with(Choices.NONE.with(Options.SMOOTH, Double.NaN).with(Options.DAMAGE, Options.AUTOMATIC))
                 .withWeighting(Weighting.EXACT)
                 .withS0(S0.AUTO)
                 .withMeasuredResponse();
@@ -91,6 +91,16 @@ public final class Encoding extends Chosen<Encoding> {
     /** Sets {@link #s0()}. */
     public Encoding withS0(S0 s0) {
         return with(choices.with(Options.S0, s0));
+    }
+
+    /** Whether damaged volumes, slices and values are replaced by what each voxel's other volumes predict. */
+    public boolean mending() {
+        return !choices.get(Options.DAMAGE).equals("keep");
+    }
+
+    /** Sets {@link #mending()}. */
+    public Encoding withMending(boolean mending) {
+        return with(choices.with(Options.DAMAGE, mending ? "mend" : "keep"));
     }
 
     /** The signal of one fibre. One that is yet to be measured or read shows as the stick. */

@@ -1,8 +1,13 @@
 package life.settings;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import life.option.Choices;
 import life.option.Chosen;
 import life.option.Options;
@@ -65,6 +70,30 @@ public final class Scan extends Chosen<Scan> {
     /** Sets {@link #b0Threshold()}. */
     public Scan withB0Threshold(double b) {
         return with(choices.with(Options.B0_THRESHOLD, b));
+    }
+
+    /** The volumes that are left out, counted from 0, in ascending order. */
+    public List<Integer> excludedVolumes() {
+        return choices.find(Options.EXCLUDE_VOLUMES).stream()
+                .flatMap(Pattern.compile(",")::splitAsStream)
+                .map(range -> Stream.of(range.split("-", -1))
+                        .mapToInt(Integer::parseInt)
+                        .summaryStatistics())
+                .flatMap(ends ->
+                        IntStream.rangeClosed(ends.getMin(), ends.getMax()).boxed())
+                .sorted()
+                .distinct()
+                .toList();
+    }
+
+    /** Sets {@link #excludedVolumes()}. */
+    public Scan withExcludedVolumes(List<Integer> volumes) {
+        return with(
+                volumes.isEmpty()
+                        ? choices.only(option -> !option.equals(Options.EXCLUDE_VOLUMES))
+                        : choices.with(
+                                Options.EXCLUDE_VOLUMES,
+                                volumes.stream().map(String::valueOf).collect(Collectors.joining(","))));
     }
 
     /** The mask holds the voxels whose value is above this. 0 unless set. */

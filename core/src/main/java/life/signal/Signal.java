@@ -25,6 +25,18 @@ public record Signal(Voxels voxels, GradientTable table, MemorySegment values) {
         return values.getAtIndex(JAVA_FLOAT, (long) volume * voxels.count() + voxel);
     }
 
+    public double[] get(int[] volumes, int voxel) {
+        double[] some = new double[volumes.length];
+        for (int i = 0; i < some.length; i++) {
+            some[i] = get(volumes[i], voxel);
+        }
+        return some;
+    }
+
+    public void set(int volume, int voxel, double value) {
+        values.setAtIndex(JAVA_FLOAT, (long) volume * voxels.count() + voxel, (float) value);
+    }
+
     /** In every volume. */
     public boolean isFinite(int voxel) {
         return IntStream.range(0, table.volumes()).allMatch(volume -> Float.isFinite(get(volume, voxel)));

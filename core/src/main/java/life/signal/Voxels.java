@@ -113,6 +113,14 @@ public final class Voxels {
         return gridIndices[voxel];
     }
 
+    /** The number of the voxel with this index of the grid; negative if it is not among these, or the index is negative. */
+    public int numberAt(int gridIndex) {
+        int row = gridIndex / grid.nx();
+        return gridIndex < 0
+                ? -1
+                : Arrays.binarySearch(places, bricks.place(gridIndex % grid.nx(), row % grid.ny(), row / grid.ny()));
+    }
+
     /** In world space. */
     public double[] centre(int voxel) {
         return grid.centre(gridIndices[voxel], grid.voxelToWorld());

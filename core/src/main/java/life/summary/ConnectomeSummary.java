@@ -7,6 +7,7 @@ import java.util.Optional;
 /**
  * What {@code life connectome} adds to a fit's findings.
  *
+ * @param rule the one that ran, which is 1 where rule 2 handed over to it
  * @param streamlinesShortlisted those that ranked the edges
  * @param shift in mm, of the streamlines' copies; 0 if there were none
  * @param loss the share of the explained variance that removing edges cost
@@ -16,6 +17,7 @@ import java.util.Optional;
  */
 public record ConnectomeSummary(
         @Flat Counts counts,
+        Optional<Integer> rule,
         int streamlinesShortlisted,
         double shift,
         double loss,

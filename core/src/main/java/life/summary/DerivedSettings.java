@@ -10,12 +10,14 @@ import java.util.Optional;
  * @param fibreResponse where it was measured or read from a file
  * @param streamlinesByFile where several tractograms were joined
  * @param tissueS0 where it stands for each voxel's own
+ * @param quality absent in the files of releases before 1.3
  */
 public record DerivedSettings(
         Optional<Double> smoothChosen,
         Optional<Response> fibreResponse,
         Optional<List<Integer>> streamlinesByFile,
-        Optional<SmoothField> tissueS0) {
+        Optional<SmoothField> tissueS0,
+        @Flat Optional<Quality> quality) {
     /** {@code voxels} counts those in which the streamlines agree on one direction. */
     public record Response(int voxels, List<Shell> shells) {}
 
@@ -28,10 +30,18 @@ public record DerivedSettings(
     public record Shell(double b, List<Double> coefficients, List<Double> measured) {}
 
     public DerivedSettings withResponse(Optional<Response> response) {
-        return new DerivedSettings(smoothChosen, response, streamlinesByFile, tissueS0);
+        return new DerivedSettings(smoothChosen, response, streamlinesByFile, tissueS0, quality);
     }
 
     public DerivedSettings withTissueS0(Optional<SmoothField> field) {
-        return new DerivedSettings(smoothChosen, fibreResponse, streamlinesByFile, field);
+        return new DerivedSettings(smoothChosen, fibreResponse, streamlinesByFile, field, quality);
+    }
+
+    public DerivedSettings withQuality(Quality found) {
+        return new DerivedSettings(smoothChosen, fibreResponse, streamlinesByFile, tissueS0, Optional.of(found));
+    }
+
+    public boolean mended() {
+        return quality.filter(found -> found.damage().mended()).isPresent();
     }
 }

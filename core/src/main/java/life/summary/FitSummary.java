@@ -64,6 +64,10 @@ public record FitSummary(
             if (options.get(Options.S0).equals(Options.AUTOMATIC)) {
                 flags.add(Options.S0 + (size.derived().tissueS0().isPresent() ? " tissue" : " voxel"));
             }
+            if (options.get(Options.DAMAGE).equals(Options.AUTOMATIC)
+                    && size.derived().mended()) {
+                flags.add(Options.DAMAGE + " mend");
+            }
             if (options.get(Options.RESPONSE).equals(Options.AUTOMATIC)) {
                 flags.add(
                         size.derived().fibreResponse().isPresent()

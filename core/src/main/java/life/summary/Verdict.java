@@ -16,6 +16,9 @@ public record Verdict(String headline, List<String> badNews) {
     /** Less than this share of the variance leaves most of it unexplained. */
     private static final double MOST = 0.5;
 
+    /** With fewer streamlines in a voxel, halving them lowers the strengths by over a tenth. */
+    private static final int ENOUGH_A_VOXEL = 100;
+
     /** Of what is left along the edges, over the noise. */
     private static final double MOST_SPREAD = 1.5;
 
@@ -47,8 +50,7 @@ public record Verdict(String headline, List<String> badNews) {
         }
         if (rrmse >= 1) {
             bad.add(format(
-                    "The median Rrmse is %.2f, above 1: the model misses signal that both scans share, or their noise"
-                            + " is not independent.",
+                    "The fit is further from the repeat than the first scan is (a median Rrmse of %.2f): the model misses signal that both scans share, or their noise is not independent. The errors below are set against zero weights, which is an easier test.",
                     rrmse));
         } else if (rrmseZero < 1) {
             bad.add(format(
@@ -68,12 +70,7 @@ public record Verdict(String headline, List<String> badNews) {
         }
         String subject = fit.converged() ? "The fit" : "The unfinished fit";
         String share = (fairest.explained() < MOST ? "only " : "") + percent(fairest.explained());
-        return new Verdict(
-                rrmse >= 1
-                        ? subject + " predicts the repeat worse than the first scan does, and explains " + share
-                                + " of its variance"
-                        : subject + " explains " + share + " of the variance in " + data,
-                bad);
+        return new Verdict(subject + " explains " + share + " of the variance in " + data, bad);
     }
 
     public static Verdict of(FitSummary fit, ConnectomeSummary connectome) {
@@ -83,6 +80,14 @@ public record Verdict(String headline, List<String> badNews) {
             bad.add(ofFit.headline + ".");
         }
         bad.addAll(ofFit.badNews);
+        fit.size()
+                .derived()
+                .quality()
+                .map(Quality::streamlinesPerVoxel)
+                .filter(count -> count < ENOUGH_A_VOXEL)
+                .ifPresent(count -> bad.add(format(
+                        "A mean voxel has only %.0f streamlines. With under %d the strengths are too low and depend on that number, so track more, and one number for all scans.",
+                        count, ENOUGH_A_VOXEL)));
         bad.add(
                 connectome.counts().edgesKept() == 0
                         ? "The connectome is empty. Check the inputs, and any warnings."

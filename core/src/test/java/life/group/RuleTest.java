@@ -8,8 +8,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.SplittableRandom;
 import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
+import life.io.Json;
 import life.job.ConnectomeJob;
 import life.job.Setup;
 import life.option.Choices;
@@ -18,6 +20,7 @@ import life.settings.Encoding;
 import life.settings.FibreResponse;
 import life.settings.FitOutput;
 import life.settings.Listener;
+import life.settings.Scan;
 import life.settings.Tractogram;
 import life.testing.Outputs;
 import life.testing.Weave;
@@ -82,7 +85,8 @@ class RuleTest {
     void withTheTrueResponseEachOfManyCrossingBundlesHasItsArea() throws IOException {
         Connecting stick = Connecting.of(MANY_BUNDLES.regions())
                 .withEncoding(Encoding.automatic().withResponse(FibreResponse.Tensor.STICK));
-        Map<String, Double> found = strengths(connect(MANY_BUNDLES, MANY_BUNDLES.streamlines, stick, new DenseRule()));
+        Map<String, Double> found =
+                strengths(connect(MANY_BUNDLES.scan(), MANY_BUNDLES.streamlines, stick, new DenseRule()));
         // Streamlines that stray from their fibres get less weight. The areas lie between 1 and 6 mm².
         assertEquals(1, total(found) / total(MANY_BUNDLES.truth), 0.1);
         double squares = MANY_BUNDLES.truth.entrySet().stream()
@@ -128,8 +132,54 @@ class RuleTest {
     }
 
     @Test
-    void theDenseRuleLeavesSeparateBundlesToPruning() throws IOException {
-        assertNeeds(FEW_BUNDLES, new DenseRule(), 0.006, dense(rule -> rule.fewGroups = 0));
+    void separateBundlesArePrunedByRuleTwoAndNamedByRuleThree() throws IOException {
+        Path second = connect(
+                FEW_BUNDLES.scan(),
+                FEW_BUNDLES.streamlines,
+                Connecting.of(FEW_BUNDLES.regions()).withRule(2),
+                Rule.numbered(2));
+        assertEquals(0, misplaced(strengths(second), FEW_BUNDLES.truth), 0.006);
+        assertEquals(1L, found(second).get("rule"));
+
+        Path third = connect(FEW_BUNDLES, FEW_BUNDLES.streamlines, new DenseRule());
+        assertEquals(3L, found(third).get("rule"));
+        assertEquals(0.0, ((Number) found(third).get("shift")).doubleValue());
+        assertTrue(Files.readString(third.resolve("summary.json")).contains("--rule 1 removes those"));
+    }
+
+    private static Map<?, ?> found(Path out) throws IOException {
+        return (Map<?, ?>)
+                Json.parse(Files.readString(out.resolve("summary.json"))).get("connectome");
+    }
+
+    @Test
+    void theOrderOfTheStreamlinesDoesNotMatterEvenToASample() throws IOException {
+        Rule rule = dense(small -> small.largestSample = 1000);
+        Path forwards = connect(MANY_BUNDLES, MANY_BUNDLES.streamlines, rule);
+        Path backwards = connect(MANY_BUNDLES, MANY_BUNDLES.streamlines.reversed(), rule);
+        assertEquals(0, misplaced(strengths(forwards), strengths(backwards)), 5e-4);
+        assertEquals(
+                Outputs.byEdge(forwards.resolve("edges.csv"), "supported"),
+                Outputs.byEdge(backwards.resolve("edges.csv"), "supported"));
+    }
+
+    @Test
+    void noisyVoxelsCountLessAndANoisyScanGetsAStrongerRidge() throws IOException {
+        var random = new SplittableRandom(1);
+        Scan patchy = MANY_BUNDLES.scan(voxel -> voxel % 10 == 0 ? random.nextGaussian(0, 100) : 0);
+        Map<String, Double> sound = strengths(MANY_BUNDLES, new DenseRule());
+        double weighted = misplaced(strengths(connect(patchy, new DenseRule())), sound);
+        double unweighted = misplaced(strengths(connect(patchy, dense(rule -> rule.noisyFrom = 1e9))), sound);
+        assertTrue(weighted < 0.85 * unweighted, weighted + " against " + unweighted);
+
+        // The scan's own noise is 15, so these have 4 and 9 times its variance.
+        double[] ridges = new double[2];
+        for (int i = 0; i < 2; i++) {
+            double added = 15 * Math.sqrt(i == 0 ? 3 : 8);
+            ridges[i] = (Double) found(connect(MANY_BUNDLES.scan(_ -> random.nextGaussian(0, added)), new DenseRule()))
+                    .get("ridge");
+        }
+        assertEquals(9.0 / 4, ridges[1] / ridges[0], 0.25);
     }
 
     @Test
@@ -137,7 +187,8 @@ class RuleTest {
         double ofPruning = 1.01 * betweenHalves(new PruningRule());
         assertTrue(ofPruning < betweenHalves(pruning(rule -> rule.ridge = 1e-5)));
         assertTrue(ofPruning < betweenHalves(pruning(rule -> rule.averagedLoss = 0)));
-        assertTrue(1.01 * betweenHalves(new DenseRule()) < betweenHalves(dense(rule -> rule.ridge = 1e-6)));
+        assertTrue(1.01 * betweenHalves(new DenseRule())
+                < betweenHalves(dense(rule -> rule.ridge = rule.ridgePerNoise = 1e-6)));
     }
 
     private Map<String, Double> assertNeeds(Weave weave, Rule rule, double limit, Rule... disabled) throws IOException {
@@ -157,13 +208,17 @@ class RuleTest {
     }
 
     private Path connect(Weave weave, List<float[]> streamlines, Rule rule) throws IOException {
-        return connect(weave, streamlines, Connecting.of(weave.regions()), rule);
+        return connect(weave.scan(), streamlines, Connecting.of(weave.regions()), rule);
     }
 
-    private Path connect(Weave weave, List<float[]> streamlines, Connecting choices, Rule rule) throws IOException {
+    private Path connect(Scan ofManyBundles, Rule rule) throws IOException {
+        return connect(ofManyBundles, MANY_BUNDLES.streamlines, Connecting.of(MANY_BUNDLES.regions()), rule);
+    }
+
+    private Path connect(Scan scan, List<float[]> streamlines, Connecting choices, Rule rule) throws IOException {
         Path out = Files.createTempDirectory(folder, "");
         ConnectomeJob.run(
-                weave.scan(),
+                scan,
                 new Tractogram.Points(streamlines),
                 rule instanceof PruningRule ? choices.withRule(1) : choices,
                 rule,

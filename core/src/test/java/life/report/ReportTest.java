@@ -49,7 +49,9 @@ class ReportTest {
             new ModelSummary.Counts(0, 0, 0, 9, 0),
             10,
             100,
-            new DerivedSettings(Optional.empty(), Optional.empty(), Optional.empty(), Optional.empty()));
+            new DerivedSettings(
+                    Optional.empty(), Optional.empty(), Optional.empty(), Optional.empty(), Optional.empty()));
+    private static final ScanChart SCAN = new ScanChart(new double[][] {{1, Double.NaN}, {0.2, 9}});
     private static final Anatomy ANATOMY = new Anatomy(GRID, filled(100), null);
     private static final ErrorKind TRAINING = new ErrorKind(ErrorData.TRAINING, false);
     private static final ErrorKind REPEAT = new ErrorKind(ErrorData.REPEAT, true);
@@ -106,10 +108,11 @@ class ReportTest {
         String html = fit(summary(Map.of()), filled(2), new float[] {0, 2});
         assertContains(
                 html.substring(0, html.indexOf("class=\"lead\"")),
-                "unfinished fit predicts the repeat worse than the first scan",
+                "The unfinished fit explains",
+                "further from the repeat than the first scan is",
                 "explains only 30.0%",
                 "stopped before it converged",
-                "Rrmse is 1.53",
+                "Rrmse of 1.53",
                 "1 warning");
         assertContains(
                 html.substring(0, html.indexOf("<figure>")), "1,500 of 2,000 streamlines (75.0%)", "Zero weights");
@@ -165,8 +168,8 @@ class ReportTest {
     void aConnectomeListsItsStrongestEdgesFirst() {
         String html = connectome(400);
         assertContains(html, "weight to 399 of 400 edges", "For 398 edges", "several edges");
-        assertTrue(html.indexOf("399–400") < html.indexOf("380–381"));
-        assertFalse(html.contains("379–380"));
+        assertTrue(html.indexOf("399 – 400") < html.indexOf("380 – 381"));
+        assertFalse(html.contains("379 – 380"));
     }
 
     @Test
@@ -209,6 +212,7 @@ class ReportTest {
                 new FitReport(
                                 summary,
                                 new Anatomy(GRID, filled(Float.NaN), null),
+                                SCAN,
                                 REPEAT,
                                 filled(Float.NaN),
                                 filled(1),
@@ -263,7 +267,7 @@ class ReportTest {
                 .toList();
         var sample = new Sample(List.of(RIGHT_BACK_BOTTOM, LEFT_FRONT_TOP, new float[0]), new int[] {1, 0, 0});
         var history = new Convergence(steps, 1e-5);
-        return new FitReport(summary, ANATOMY, TRAINING, rmse, null, null, weights, sample, history).html();
+        return new FitReport(summary, ANATOMY, SCAN, TRAINING, rmse, null, null, weights, sample, history).html();
     }
 
     private static String compare(float[] a, float[] b) {

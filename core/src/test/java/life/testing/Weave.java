@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.function.IntToDoubleFunction;
 import life.settings.Gradients;
 import life.settings.Image;
 import life.settings.Scan;
@@ -78,9 +79,18 @@ public final class Weave {
     }
 
     public Scan scan() {
+        return scan(_ -> 0);
+    }
+
+    /** With something added to each value, by its voxel. */
+    public Scan scan(IntToDoubleFunction added) {
+        float[] values = signal.clone();
+        for (int at = 0; at < values.length; at++) {
+            values[at] += (float) added.applyAsDouble(at % VOXELS);
+        }
         float[] everywhere = new float[VOXELS];
         Arrays.fill(everywhere, 1);
-        return Scan.of(image(signal), new Gradients.Rows(table)).withMask(image(everywhere));
+        return Scan.of(image(values), new Gradients.Rows(table)).withMask(image(everywhere));
     }
 
     public Image regions() {

@@ -46,6 +46,17 @@ public record GradientTable(double[] directions, double[] b, Affine fileToWorld,
                 new GradientTable(directions, b, fileToWorld, unweightedB, true).chainsAreShells());
     }
 
+    /** The same, but that these volumes are neither unweighted nor fitted, as trace images are not. They keep their numbers. */
+    public GradientTable without(List<Integer> volumes) {
+        double[] fewer = directions.clone();
+        double[] raised = b.clone();
+        for (int volume : volumes) {
+            Arrays.fill(fewer, 3 * volume, 3 * volume + 3, 0);
+            raised[volume] = Math.max(b[volume], unweightedB + 1);
+        }
+        return new GradientTable(fewer, raised, fileToWorld, unweightedB);
+    }
+
     public int volumes() {
         return b.length;
     }

@@ -1,15 +1,22 @@
 package life.io.tracks;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
+import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Optional;
+import life.io.InputFiles;
 
 /** One weight a line, as MRtrix's {@code -tck_weights_in} reads them. */
 public final class WeightsFile {
     private static final int BUFFER_CHARS = 1 << 16;
+
+    /** More than any weight's line takes. */
+    private static final long LINE_BYTES = 32;
 
     private WeightsFile() {}
 
@@ -34,6 +41,37 @@ public final class WeightsFile {
                 }
             }
             out.write(lines.toString().getBytes(US_ASCII));
+        }
+    }
+
+    /** In words, the first way in which a file is not what {@link #write} makes of these weights. */
+    public static Optional<String> difference(Path file, float[] weights) {
+        InputFiles.requireReadable(file);
+        try (BufferedReader lines = Files.newBufferedReader(file, ISO_8859_1)) {
+            if (Files.size(file) > LINE_BYTES * weights.length) {
+                return Optional.of("it is too long for " + weights.length + " weights");
+            }
+            for (int i = 0; i < weights.length; i++) {
+                String line = lines.readLine();
+                if (line == null) {
+                    return Optional.of("it has " + i + " lines for " + weights.length + " streamlines");
+                }
+                if (!reads(line, weights[i])) {
+                    return Optional.of("line " + (i + 1) + " is " + InputFiles.quote(line) + ", not " + weights[i]);
+                }
+            }
+            return Optional.ofNullable(lines.readLine())
+                    .map(_ -> "it has more lines than the " + weights.length + " streamlines");
+        } catch (IOException e) {
+            throw InputFiles.unreadable(file, e);
+        }
+    }
+
+    private static boolean reads(String line, float weight) {
+        try {
+            return Float.parseFloat(line) == weight;
+        } catch (NumberFormatException _) {
+            return false;
         }
     }
 
