@@ -27,6 +27,7 @@ import life.option.Choices;
 import life.option.Options;
 import life.runtime.Context;
 import life.runtime.Lifetime;
+import life.runtime.Sizes;
 import life.settings.Connecting;
 import life.settings.FitOutput;
 import life.settings.Fitting;
@@ -39,6 +40,14 @@ import life.summary.FitSummary;
 
 /** {@code life connectome}: a fit in which the streamlines are grouped by the regions that they join. */
 public final class ConnectomeJob {
+    /**
+     * What the process keeps resident of the stages before the last solve, beyond the ledger's entries: the heap does not
+     * shrink at once. It grows with the streamlines only until they are sampled.
+     */
+    private static long retained(long streamlines) {
+        return Math.min(160 * Sizes.MIB, 450 * streamlines);
+    }
+
     private final Connecting choices;
     private final Rule rule;
     private final Context context;
@@ -114,9 +123,11 @@ public final class ConnectomeJob {
         TimedModel loaded = source.load(
                 measurer,
                 extent -> fitter.memoryNeeded(extent)
+                        + retained(extent.streamlines())
                         + (bytesAStreamline + Assignment.BYTES_A_STREAMLINE * atlases.size()) * extent.streamlines());
         Decomposition model = loaded.model();
         lifetime.reserve(bytesAStreamline * model.streamlines(), "the streamlines' measures");
+        lifetime.reserve(retained(model.streamlines()), "this connectome");
         Measures measures = measurer.measures(model.streamlines());
         if (model.provenance().derived().quality().orElseThrow().upsampled()) {
             context.monitor()
