@@ -37,7 +37,7 @@ def simulated(life, seed):
     made = Path("anatomy" + seed)
     if not (made / "sift2.csv").exists():
         subprocess.run([sys.executable, anatomy.__file__, "make", made, "anatomy", seed], check=True)
-    return made, connectome(life, made, "tracks.tck", made / "nodes.nii.gz", "mask.nii.gz", made / "life-rule2")
+    return made, connectome(life, made, "tracks.tck", made / "nodes.nii.gz", "mask.nii.gz", made / "life-rule3")
 
 
 def table(path):

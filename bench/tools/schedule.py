@@ -46,31 +46,36 @@ def calls(recording):
 
 
 def batches(command):
-    """For each batch, its tasks' durations and the time inside each lock."""
+    """For each batch, each task's duration with the batches inside it, and the time inside each lock."""
     with tempfile.TemporaryDirectory() as folder:
         trace = "+jdk.MethodTrace#"
         settings = f"{trace}enabled=true,{trace}stackTrace=false,{trace}filter=" + ";".join([BATCH, TASK, EVEN, *LOCKS])
         # The recorder does not trace classes from the class archive.
         seconds(command, 1, f"-Xshare:off -XX:StartFlightRecording:filename={folder}/run.jfr,settings=none,{settings}")
-        found, end = [], 0
+        found, running = [], []
         for start, duration, method in sorted(calls(f"{folder}/run.jfr"), key=lambda call: (call[0], -call[1])):
-            if method == BATCH and start + duration / 2 > end:
-                found.append(([], Counter()))
-                end = start + duration
+            while running and start + duration / 2 > running[-1][0]:
+                running.pop()
+            tasks, locks = running[-1][1] if running else ([], Counter())
+            if method == BATCH:
+                running.append((start + duration, ([], Counter())))
+                (tasks[-1][1] if tasks else found).append(running[-1][1])
             elif method == TASK:
-                found[-1][0].append(duration)
-            elif method != BATCH and start < end:
-                found[-1][1][method] += duration
+                tasks.append((duration, []))
+            else:
+                locks[method] += duration
         return found
 
 
 def scheduled(tasks, locks, cores):
+    whole = sum(duration for duration, _ in tasks) / cores
     if EVEN in locks:
-        return sum(tasks) / cores
+        return whole
     ends = [0.0] * cores
-    for duration in tasks:
-        heapq.heapreplace(ends, ends[0] + duration)
-    return max(*ends, *locks.values(), 0)
+    for duration, inner in tasks:
+        saved = sum(scheduled(*batch, 1) - scheduled(*batch, cores) for batch in inner)
+        heapq.heapreplace(ends, ends[0] + duration - saved)
+    return max(*ends, *locks.values(), whole)
 
 
 def main(*command):
@@ -79,7 +84,7 @@ def main(*command):
     work = batches(command)
     if not work:
         raise SystemExit("The recording holds no batch of tasks.")
-    serial = one - sum(sum(tasks) for tasks, _ in work)
+    serial = one - sum(scheduled(*batch, 1) for batch in work)
     print(f"measured: {one:.1f} s on one thread, {two:.1f} s on two")
     print(f"{sum(len(tasks) for tasks, _ in work)} tasks in {len(work)} batches; outside them {serial / one:.1%}")
     unshared = serial + sum(scheduled(*batch, 1024) for batch in work)

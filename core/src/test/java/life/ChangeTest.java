@@ -81,6 +81,13 @@ class ChangeTest {
         return Life.defaults().withOverwrite(true).change(result, later.scan(), out);
     }
 
+    @Test
+    void theSummaryNamesTheVolumesThatWereLeftOut() {
+        Summary summary = Life.defaults()
+                .change(connectome.resolve("result"), later(1, 1).scan().withExcludedVolumes(List.of(5, 9)), out);
+        assertEquals(List.of(5L, 9L), summary.toMap().get("volumes_excluded"));
+    }
+
     private double[] column(String name) {
         List<List<String>> rows = Outputs.lines(out.resolve("edges.csv")).stream()
                 .map(line -> Csv.cells(line, 10))

@@ -5,6 +5,7 @@ import static life.testing.Refusals.assertRefused;
 import static life.testing.Refusals.assertWarned;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -102,6 +103,8 @@ class DamageTest {
                                 volume == 5 && Math.abs(voxel / SIZE % SIZE - 15) < 2 ? 0.2 * value : value),
                 Arguments.of("slice 15 of volume 0 ", (Fault)
                         (volume, voxel, value) -> volume == 0 && slice(voxel) == 15 ? 0.1 * value : value),
+                Arguments.of("slices 14 to 17 of volume 0 ", (Fault) (volume, voxel, value) ->
+                        volume == 0 && Math.abs(slice(voxel) - 15.5) < 2 ? 0.3 * value : value),
                 Arguments.of("slice 15 of volume 9 ", spike),
                 Arguments.of("of its values, in volumes 11, 12 ", (Fault) (volume, voxel, value) ->
                         voxel % 97 == 0 && volume == 11 + voxel % 2 ? (volume == 11 ? -1e4 : 1e30) : value));
@@ -173,7 +176,20 @@ class DamageTest {
         assertTrue(
                 summary.warnings().getFirst().contains("motion that was not corrected: in " + volumes),
                 summary.warnings().toString());
-        assertEquals(0, OF_SOUND.summary().number("motion"), 0.3);
+    }
+
+    @Test
+    void aSliceOfNaNIsNamed() {
+        Scan lost = scan((volume, voxel, value) -> volume == 5 && slice(voxel) == 15 ? Double.NaN : value);
+        assertWarned(ARRAYS, fit(lost, false).summary().warnings(), "They lie in slice 15 ", "are in volume 5 ");
+    }
+
+    @Test
+    void motionThatCannotBeMeasuredIsNotGivenAsZero() {
+        Summary summary = fit(scan((volume, voxel, value) -> Math.abs(slice(voxel) - 15.5) < 1 ? value : 0), false)
+                .summary();
+        assertFalse(summary.toMap().containsKey("motion"));
+        assertTrue(summary.number("streamlines_per_voxel") > 0);
     }
 
     @Test

@@ -14,7 +14,7 @@ import life.model.Extent;
 import life.runtime.Context;
 import life.runtime.Lifetime;
 import life.signal.Directions;
-import life.signal.FieldFit;
+import life.signal.Robust;
 import life.signal.Signal;
 import life.summary.ChangeSummary;
 
@@ -100,7 +100,7 @@ public record Change(
             float[] explained = pair.relative(signal);
             float[] unexplained = pair.relative(difference);
             IntStream.range(0, explained.length).forEach(voxel -> unexplained[voxel] -= explained[voxel]);
-            double spread = FieldFit.median(estimates.stream()
+            double spread = Robust.median(estimates.stream()
                     .mapToDouble(estimate ->
                             Math.abs(estimate.residual()) / estimate.marginal().error()));
             return new Change(

@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import life.encode.Sampling;
 import life.error.BadInputException;
 import life.signal.FieldFit;
+import life.signal.Robust;
 import life.signal.Signal;
 import life.signal.Voxels;
 import life.summary.SmoothField;
@@ -24,7 +25,7 @@ final class Gain {
     /** A departure counts from this logarithm on, if it is also so many times the median one: three standard deviations. */
     private static final double LEAST_DEPARTURE = 0.05;
 
-    private static final double CLEAR = 3 * 1.4826;
+    private static final double CLEAR = 3 * Robust.NORMAL_SCALE;
 
     /** Two departures are alike within this factor, since noise keeps the weighted signal from falling as far. */
     private static final double ALIKE = 3;
@@ -76,7 +77,7 @@ final class Gain {
                 IntStream.of(sample).mapToDouble(voxel -> ofWeighted[voxel]).toArray());
         field = s0.field();
         shadingLeft = s0.missedByBoth(weighted, centres);
-        meanChange = FieldFit.median(IntStream.of(sample).mapToDouble(voxel -> ofWeighted[voxel] / ofS0[voxel])) - 1;
+        meanChange = Robust.median(IntStream.of(sample).mapToDouble(voxel -> ofWeighted[voxel] / ofS0[voxel])) - 1;
         var neighbours = new Neighbours(voxels, measured);
         double[] here = departures(ofS0, field, usable, neighbours);
         double[] there = departures(ofWeighted, weighted.field(), usable, neighbours);
@@ -155,7 +156,7 @@ final class Gain {
     private static IntPredicate isClear(double[] departures) {
         double least = Math.max(
                 LEAST_DEPARTURE,
-                CLEAR * FieldFit.median(DoubleStream.of(departures).map(Math::abs)));
+                CLEAR * Robust.median(DoubleStream.of(departures).map(Math::abs)));
         return i -> Math.abs(departures[i]) > least;
     }
 }

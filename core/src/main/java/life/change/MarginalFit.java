@@ -2,8 +2,8 @@ package life.change;
 
 import java.util.List;
 import life.runtime.Workers;
-import life.signal.FieldFit;
 import life.signal.Orthonormal;
+import life.signal.Robust;
 
 /**
  * The change along one group, m = (x·d + o) / (x·p): the scans' difference d over the whole prediction p, both weighted
@@ -41,7 +41,7 @@ record MarginalFit(
     static List<MarginalFit> of(
             List<Column> columns, float[] predicted, float[] difference, double[] overfits, Workers workers) {
         double least = LEAST_OVERLAP
-                * FieldFit.median(columns.stream().mapToDouble(column -> column.dot(predicted) / column.norm()));
+                * Robust.median(columns.stream().mapToDouble(column -> column.dot(predicted) / column.norm()));
         var fits = new MarginalFit[columns.size()];
         workers.forEach(
                 fits.length,

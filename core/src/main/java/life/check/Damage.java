@@ -28,6 +28,9 @@ public final class Damage {
     /** With more of a volume damaged than this share, its place cannot be told. */
     private static final double SPOILT = 0.1;
 
+    /** Of an unweighted slice's signal. Less is mostly noise. */
+    private static final double FAINT = 0.2;
+
     private final Signal signal;
     private final DamageSearch found;
 
@@ -70,10 +73,15 @@ public final class Damage {
             if (IntStream.of(unweighted).anyMatch(damaged::get)) {
                 double weighted = mean(found.shells.getLast(), voxel);
                 for (int volume : IntStream.of(unweighted).filter(damaged::get).toArray()) {
+                    // Only its own values know where the fluid is, so they are scaled up unless little is left of them.
+                    double relative = brightness.relative[volume][slice];
+                    double own = signal.get(volume, voxel);
                     signal.set(
                             volume,
                             voxel,
-                            Math.max(signal.get(volume, voxel), weighted * brightness.overWeighted(volume, slice)));
+                            relative > FAINT
+                                    ? own / relative
+                                    : Math.max(own, weighted * brightness.overWeighted(volume, slice)));
                 }
                 if (anatomy != null) {
                     anatomy[signal.voxels().gridIndex(voxel)] = (float) mean(unweighted, voxel);
@@ -160,6 +168,12 @@ public final class Damage {
         return Optional.of(scan + ": it is damaged: " + String.join("; and ", sentences) + ". "
                         + (mending
                                 ? "They were mended with what each voxel's other volumes predict."
+                                        + (damage.slicesDamaged().stream()
+                                                        .anyMatch(slice ->
+                                                                signal.table().isUnweighted(slice.volume()))
+                                                ? " That is only rough for an unweighted volume: if there is another, leave this one out with "
+                                                        + Options.EXCLUDE_VOLUMES + "."
+                                                : "")
                                 : "They were used as they are, and distort the result. Give " + Options.DAMAGE
                                         + " mend, or leave volumes out with " + Options.EXCLUDE_VOLUMES + "."))
                 .filter(_ -> !sentences.isEmpty());

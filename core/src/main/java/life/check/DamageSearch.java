@@ -19,16 +19,11 @@ import life.space.Grid;
  * direction, and damage does not.
  */
 final class DamageSearch {
-    /** The share of a fit's degrees of freedom that it may use, and still predict a volume that it lacks. */
-    static final double FITTED_SHARE = 0.55;
 
     /** A slice or a volume is dark or bright from this share of its signal on, and so many robust standard deviations. */
     private static final double LEAST_CHANGE = 0.12;
 
     private static final double DEVIATIONS = 5;
-
-    /** Fluid changes the unweighted signal from slice to slice by less than this. */
-    private static final double DARK_UNWEIGHTED = 0.6;
 
     /** A slice is noisy, as from a spike, where its residual has this many times the variance of the other volumes'. */
     private static final double NOISY = 10;
@@ -141,7 +136,7 @@ final class DamageSearch {
             double off = 0;
             for (int volume = 0; volume < brightness.relative.length; volume++) {
                 double relative = brightness.relative[volume][slice];
-                if (signal.table().isUnweighted(volume) && relative < DARK_UNWEIGHTED) {
+                if (signal.table().isUnweighted(volume) && relative < SliceBrightness.DARK_UNWEIGHTED) {
                     damaged[slice].set(volume);
                 }
                 off += damaged[slice].get(volume) ? Math.min(1, (relative - 1) * (relative - 1)) : 0;
@@ -155,7 +150,7 @@ final class DamageSearch {
     }
 
     HarmonicFit fitWithout(int[] shell, BitSet damaged) {
-        return new HarmonicFit(signal.table(), shell, volume -> !damaged.get(volume), FITTED_SHARE);
+        return new HarmonicFit(signal.table(), shell, volume -> !damaged.get(volume), HarmonicFit.USUAL_SHARE);
     }
 
     /** The volumes whose brightness stands out, and that the volumes of like directions do not predict. */

@@ -1,6 +1,7 @@
 package life.check;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -62,7 +63,10 @@ public final class MotionCheck {
                 .mapToDouble(grid.voxelToWorld()::columnLength)
                 .toArray();
         double[] steepness = new double[mean.length];
-        Arrays.setAll(steepness, at -> Orthonormal.dot(slope(mean, at), slope(mean, at)));
+        Arrays.setAll(steepness, at -> {
+            double[] slope = slope(mean, at);
+            return Orthonormal.dot(slope, slope);
+        });
         double least = DoubleStream.of(steepness)
                 .sorted()
                 .skip(9L * mean.length / 10)
@@ -107,7 +111,7 @@ public final class MotionCheck {
     public static Quality.Motion of(
             CoarseScan scan, Damage damage, double voxel, Path file, Consumer<String> warnings) {
         var moved = new TreeSet<Integer>();
-        double largest = 0;
+        List<Double> ofShells = new ArrayList<>();
         for (int[] all : HarmonicFit.shells(scan.table)) {
             int[] sound =
                     IntStream.of(all).filter(volume -> !damage.spoils(volume)).toArray();
@@ -130,7 +134,7 @@ public final class MotionCheck {
             double[] distances = check.fromTheFirst(poses);
             // Fibres give each direction another contrast, which looks like a little motion. That part is smooth in the
             // direction.
-            var byDirection = new HarmonicFit(scan.table, shell, _ -> true, DamageSearch.FITTED_SHARE);
+            var byDirection = new HarmonicFit(scan.table, shell, _ -> true, HarmonicFit.USUAL_SHARE);
             for (int term = 0; term < RIGID; term++) {
                 double[] rest = byDirection.subtract(SliceBrightness.in(
                         poses, IntStream.range(0, shell.length).toArray(), term));
@@ -143,14 +147,15 @@ public final class MotionCheck {
             IntStream.range(0, shell.length)
                     .filter(i -> clear && distances[i] > least)
                     .forEach(i -> moved.add(shell[i]));
-            largest = Math.max(largest, clear ? farthest : Math.min(farthest, least));
+            ofShells.add(clear ? farthest : Math.min(farthest, least));
         }
-        var motion = new Quality.Motion(Double.parseDouble(Wording.digits(largest, 2)), List.copyOf(moved));
+        Optional<String> largest = ofShells.stream().max(Double::compare).map(mm -> Wording.digits(mm, 2));
+        var motion = new Quality.Motion(largest.map(Double::valueOf), List.copyOf(moved));
         if (!moved.isEmpty()) {
             warnings.accept(
                     file + ": it shows motion that was not corrected: in "
                             + Wording.ranges("volume", motion.volumesMoved())
-                            + " (from 0) the head lies up to " + Wording.digits(largest, 2)
+                            + " (from 0) the head lies up to " + largest.orElseThrow()
                             + " mm from where it was at first. The fit takes that for fibres, so the result is distorted. Correct motion and eddy currents, as FSL's eddy or dwifslpreproc does, and track again.");
         }
         return motion;

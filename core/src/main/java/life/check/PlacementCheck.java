@@ -72,6 +72,6 @@ final class PlacementCheck {
                 ? "They seem to be in another image's space, such as the T1's. Register that image to the scan, and"
                         + " apply the result with tcktransform."
                 : "They seem to have another origin than the scan. Save them with this scan as the reference image, or"
-                        + " if they are in another image's space, move them with tcktransform.";
+                        + " if they are in another image's space, move them with tcktransform. A head that moved after the unweighted volume looks the same, and needs motion correction.";
     }
 }

@@ -3,6 +3,7 @@ package life.check;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import life.io.gradients.GradientTable;
@@ -16,6 +17,12 @@ public final class SliceBrightness {
     /** Smaller slices vary too much with the direction to be judged. */
     static final int FEWEST_VOXELS = 50;
 
+    /** Fluid changes the unweighted signal from slice to slice by less than this. */
+    static final double DARK_UNWEIGHTED = 0.6;
+
+    /** A dark slab has at most one in this many of the slices. A thicker one may be the tissue between two layers of fluid. */
+    private static final int THICKEST_SLAB = 4;
+
     /** Each voxel's slice. */
     final int[] sliceOf;
 
@@ -27,7 +34,7 @@ public final class SliceBrightness {
 
     /**
      * For each volume and slice, the mean over the median of its shell. An unweighted volume has too few of its kind, so its
-     * ratio to the weighted signal is set against that of the darker neighbouring slice. NaN where neither can be had.
+     * ratio to the weighted signal is set against that of the slices around it. NaN where neither can be had.
      */
     public final double[][] relative;
 
@@ -88,13 +95,27 @@ public final class SliceBrightness {
         return slice >= 0 && slice < members.length && members[slice].length >= FEWEST_VOXELS && levels[slice] > 0;
     }
 
-    /** The mean of an unweighted volume, by the neighbouring slices; NaN unless both are large. */
+    /** The mean of an unweighted volume, by the slices around it; NaN unless both neighbours are large. */
     private double expected(int volume, int slice) {
         return isLarge(slice - 1) && isLarge(slice + 1) ? levels[slice] * overWeighted(volume, slice) : Double.NaN;
     }
 
-    /** The ratio of an unweighted volume to the last shell, by the neighbouring slices. */
+    /** The ratio of an unweighted volume to the last shell, by the darker neighbour of a slice, or of a dark slab that holds it. */
     double overWeighted(int volume, int slice) {
-        return Math.min(means[volume][slice - 1] / levels[slice - 1], means[volume][slice + 1] / levels[slice + 1]);
+        IntToDoubleFunction ratio = at -> means[volume][at] / levels[at];
+        double around = Math.min(ratio.applyAsDouble(slice - 1), ratio.applyAsDouble(slice + 1));
+        double brightestBelow = 0;
+        for (int before = slice - 1; isLarge(before); before--) {
+            brightestBelow = Math.max(brightestBelow, ratio.applyAsDouble(before + 1));
+            double brightest = brightestBelow;
+            for (int after = slice + 1;
+                    isLarge(after) && after - before <= members.length / THICKEST_SLAB + 1;
+                    after++) {
+                double outside = Math.min(ratio.applyAsDouble(before), ratio.applyAsDouble(after));
+                around = brightest < DARK_UNWEIGHTED * outside ? Math.max(around, outside) : around;
+                brightest = Math.max(brightest, ratio.applyAsDouble(after));
+            }
+        }
+        return around;
     }
 }

@@ -28,7 +28,7 @@ public final class Regions {
     private final char[] labels;
     private final BitSet present = new BitSet();
     private final double radius;
-    private final double halfDiagonal;
+
     private final Offset[] nearestFirst;
 
     /** Refuses an image that does not hold labels. {@code step} is that between the values that its file can store. */
@@ -50,11 +50,11 @@ public final class Regions {
                             + ", so there is no edge. Give an image in"
                             + " which each region has a number of its own, from 1, and not a mask.");
         }
-        double half = 0;
+        double halfDiagonal = 0;
         for (int corner = 0; corner < 4; corner++) {
-            half = Math.max(half, length(0.5, (corner & 1) - 0.5, (corner >> 1) - 0.5));
+            halfDiagonal = Math.max(halfDiagonal, length(0.5, (corner & 1) - 0.5, (corner >> 1) - 0.5));
         }
-        halfDiagonal = half;
+
         nearestFirst = offsetsWithin(radius + halfDiagonal);
     }
 
@@ -193,8 +193,9 @@ public final class Regions {
         long[] centre = {Math.round(end[0]), Math.round(end[1]), Math.round(end[2])};
         int label = 0;
         double nearest = radius;
+        double offCentre = length(centre[0] - end[0], centre[1] - end[1], centre[2] - end[2]);
         for (Offset offset : nearestFirst) {
-            if (offset.distance - halfDiagonal > nearest) {
+            if (offset.distance - offCentre > nearest) {
                 break;
             }
             long i = centre[0] + offset.i;

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.LongFunction;
+import java.util.stream.IntStream;
 import life.io.tracks.TrackBatch;
 import life.signal.Bricks;
 import life.tensor.Entry;
@@ -19,8 +20,9 @@ final class BatchEncoder {
      * of its entries, those entries, and in an exact tensor their remainder words.
      *
      * @param starts for each brick and one more: its first long
+     * @param subsets of the batch's streamlines, from the fascicle {@code first} on
      */
-    record Piece(int[] starts, MemorySegment entries) {}
+    record Piece(int[] starts, MemorySegment entries, int first, int[] subsets) {}
 
     record Result(List<Piece> pieces, float[] norms, byte[] skipped, TrackCounts seen) {
         long bytes() {
@@ -70,20 +72,21 @@ final class BatchEncoder {
         List<Piece> pieces = new ArrayList<>();
         float[] norms = new float[batch.streamlines()];
         Selection.Wanted wanted = selection.in(batch, first);
+        int[] subsets = IntStream.range(0, norms.length).map(wanted::subset).toArray();
         for (int next = 0; next < norms.length; ) {
             next = tracer.trace(batch, next, first, wanted, norms);
             rounding.round(nodes);
             makeRoom();
             mergeNodes();
             if (count >= PIECE_ENTRIES || (next == norms.length && count > 0)) {
-                pieces.add(sortByBrick(memory));
+                pieces.add(sortByBrick(memory, first, subsets));
             }
         }
         return new Result(pieces, norms, skipped.take(), tracer.takeCounts());
     }
 
-    /** Hands over a brick's share of any thread's piece. */
-    void replay(Piece piece, int brick, TileBuilder builder) {
+    /** Hands over what one subset has in a brick, of any thread's piece. */
+    void replay(Piece piece, int brick, int subset, TileBuilder builder) {
         int length = piece.starts()[brick + 1] - piece.starts()[brick];
         if (length == 0) {
             return;
@@ -91,7 +94,10 @@ final class BatchEncoder {
         sorted = sorted.length < length ? new long[length + length / 8] : sorted;
         MemorySegment.copy(piece.entries(), JAVA_LONG, 8L * piece.starts()[brick], sorted, 0, length);
         for (int at = 0; at < length; at += runLength((int) sorted[at])) {
-            builder.add((int) (sorted[at] >>> 32), sorted, at + 1, at + 1 + (int) sorted[at], (int) sorted[at]);
+            int fascicle = (int) (sorted[at] >>> 32);
+            if (piece.subsets()[fascicle - piece.first()] == subset) {
+                builder.add(fascicle, sorted, at + 1, at + 1 + (int) sorted[at], (int) sorted[at]);
+            }
         }
     }
 
@@ -139,12 +145,12 @@ final class BatchEncoder {
         runs[3 * runCount + 2] = count = next;
     }
 
-    private Piece sortByBrick(LongFunction<MemorySegment> memory) {
+    private Piece sortByBrick(LongFunction<MemorySegment> memory, int first, int[] subsets) {
         findStarts();
         int length = starts[starts.length - 1];
         sorted = sorted.length < length ? new long[length + length / 8] : sorted;
         distribute();
-        var piece = new Piece(Arrays.copyOf(starts, starts.length - 1), memory.apply(8L * length));
+        var piece = new Piece(Arrays.copyOf(starts, starts.length - 1), memory.apply(8L * length), first, subsets);
         MemorySegment.copy(sorted, 0, piece.entries(), JAVA_LONG, 0, length);
         count = 0;
         runCount = 0;

@@ -202,11 +202,13 @@ public final class Encoder {
         context.workers().forEach(bricks, (worker, brick) -> {
             TileBuilder builder = builders.get(worker);
             BatchEncoder encoder = encoders.get(worker);
-            builder.begin(brick);
-            for (BatchEncoder.Piece piece : shard) {
-                encoder.replay(piece, brick, builder);
+            for (int subset = 0; subset < target.selection().subsets(); subset++) {
+                builder.begin(brick);
+                for (BatchEncoder.Piece piece : shard) {
+                    encoder.replay(piece, brick, subset, builder);
+                }
+                builder.finish(reached);
             }
-            builder.finish(reached);
         });
         shard.clear();
         pool.reset();

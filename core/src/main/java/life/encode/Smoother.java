@@ -8,6 +8,9 @@ import life.space.Grid;
  * and a straight line straight.
  */
 public final class Smoother {
+    /** In voxels. */
+    public static final double USUAL_SPACING = 0.5;
+
     private static final int MOST_SEGMENTS = 1 << 16;
     private static final double REACH_IN_SIGMAS = 3;
 
@@ -23,9 +26,10 @@ public final class Smoother {
     private float[] shifted = new float[0];
     private float[] smoothed = new float[0];
 
-    public Smoother(double sigma, Grid grid) {
+    /** Its points lie at most {@code widest} voxels apart. */
+    public Smoother(double sigma, Grid grid, double widest) {
         this.sigma = sigma;
-        spacing = Math.clamp(2 * sigma / 3, grid.smallestEdge() / 20, grid.smallestEdge() / 2);
+        spacing = Math.clamp(2 * sigma / 3, grid.smallestEdge() / 20, grid.smallestEdge() * widest);
     }
 
     /** The last smoothed streamline. */

@@ -34,7 +34,9 @@ final class Tracer {
         weighting = target.encoding().weighting();
         maker = weighting == Weighting.EXACT ? new FaceCutter(target.grid()) : new Polyline(target.grid(), weighting);
         double sigma = target.encoding().smoothing();
-        smoother = sigma > 0 ? new Smoother(sigma, target.grid()) : null;
+        smoother = sigma > 0
+                ? new Smoother(sigma, target.grid(), target.selection().spacing())
+                : null;
     }
 
     /**

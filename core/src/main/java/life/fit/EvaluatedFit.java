@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 /** A finished fit of the {@code whole} model. It has {@code rrmse} with a repeat that shares the scan's directions. */
 public record EvaluatedFit(
         Decomposition whole, FittedWeights found, WeightsAndErrors fitted, float @Nullable [] rrmse) {
-    /** The fit's own model, of the streamlines with a positive weight. */
+    /** The fit's own model. */
     public Decomposition support() {
         return found.support().withFit(fitted);
     }

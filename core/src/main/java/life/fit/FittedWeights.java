@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Weights, and how they were found.
  *
- * @param support the model of the streamlines with a positive weight
+ * @param support a model that has at least the streamlines with a positive weight
  * @param l2 as it was given or chosen
  * @param kernel the kernel that ran, in words
  */

@@ -90,13 +90,13 @@ public final class Fitter {
 
     /** The outcome lives for {@code lifetime}. Call it once. */
     public EvaluatedFit fit(Decomposition model, Checkpoints checkpoints, Lifetime lifetime) {
+        context.budget().require(memoryNeeded(Extent.of(model)), "this fit");
         Signal second = prepare(model, lifetime);
         return evaluate(model, weigh(model, checkpoints, lifetime), second);
     }
 
     /** What comes before any way to find the weights. Returns the repeat's values, if there is one. */
     public @Nullable Signal prepare(Decomposition model, Lifetime lifetime) {
-        context.budget().require(memoryNeeded(Extent.of(model)), "this fit");
         lifetime.reserve(weightBytes(model.streamlines()), "the weights");
         Backend.best().warnings().forEach(monitor::warn);
         Signal second = null;

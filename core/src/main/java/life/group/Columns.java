@@ -37,12 +37,12 @@ record Columns(IntUnaryOperator groupOf, int groups, float[] norms, double noise
         return goal.over(column -> group(column) < 0 || open.test(group(column)));
     }
 
-    /** Adds the tangent of κ σ² Σ log(size + offset) at these sizes, which is a weighted L1 penalty. */
-    Goal withLogPenalty(Goal goal, double penalty, double[] sizes, double offset) {
-        double scale = penalty * noise;
+    /** Adds the tangent of the penalty on groups at these sizes, which is a weighted L1 penalty. */
+    Goal withLogPenalty(Goal goal, double penalty, double[] sizes, Rule rule) {
+        double scale = rule.penaltyUnit * penalty * noise;
         return goal.penalised(
                 column -> goal.linear().applyAsDouble(column)
-                        + (group(column) < 0 ? 0 : scale * norms[column] / (sizes[group(column)] + offset)),
+                        + (group(column) < 0 ? 0 : scale * norms[column] / (sizes[group(column)] + rule.sizeOffset)),
                 goal.quadratic());
     }
 }

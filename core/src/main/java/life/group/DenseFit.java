@@ -1,5 +1,7 @@
 package life.group;
 
+import java.util.function.Function;
+import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -9,13 +11,18 @@ import life.fit.RidgeScale;
 import life.model.Decomposition;
 import life.runtime.Context;
 import life.runtime.Lifetime;
+import life.settings.Kernel;
 import life.solve.Goal;
 import life.solve.Solution;
 import life.summary.ConnectomeSummary;
+import life.tensor.Tensor;
 
 /** Rules 2 and 3: a sample of the streamlines sets the penalties and ranks the groups, and then all are fitted. */
 final class DenseFit {
     private static final double PILOT_TOLERANCE = 1e-2;
+
+    /** The path's first losses are small, and a start that is still settling would hide them. */
+    private static final double START_TOLERANCE = 1e-3;
 
     /** In voxels, for a small brain. */
     private static final double LARGEST_CUBE = 4;
@@ -26,10 +33,8 @@ final class DenseFit {
     private final Groups groups;
     private final Context context;
     private final Solves solves;
+    private final IntPredicate inFirstSubset;
     private final StratifiedSample sample;
-
-    /** As a share of the mean squared norm. It grows with the streamlines in a voxel, so their number does not matter. */
-    private final double l2;
 
     private final ScanNoise noise;
 
@@ -39,7 +44,7 @@ final class DenseFit {
      * @param prior the penalties on all streamlines, without that on groups
      * @param penalty the κ to fit with, at which the sample has these {@code weights}
      */
-    private record Ranked(Goal prior, Columns columns, PenaltyPath path, double penalty, float[] weights) {}
+    private record Ranked(Goal prior, double l2, Columns columns, PenaltyPath path, double penalty, float[] weights) {}
 
     DenseFit(DenseRule rule, GroupProblem given, Solves solves) {
         this.rule = rule;
@@ -48,15 +53,24 @@ final class DenseFit {
         model = given.model();
         groups = given.groups();
         context = solves.context;
+        Measures measures = given.measures();
+        // The sample lies in one subset, so that only its tiles are read.
+        int first = IntStream.range(0, model.streamlines())
+                .filter(i -> model.norms()[i] > 0)
+                .map(measures::subsetOf)
+                .min()
+                .orElse(0);
+        inFirstSubset = i -> measures.subsetOf(i) == first;
         sample = new StratifiedSample(
                 groups,
                 model.norms(),
-                rule.samplesByHash ? i -> given.measures().hashes()[i] : _ -> 0,
+                inFirstSubset,
+                rule.samplesByHash ? i -> measures.hashes()[i] : _ -> 0,
                 rule.largestSample);
         noise = ScanNoise.of(model, rule.noisyFrom, context.workers());
-        l2 = l2(Math.max(rule.ridge, rule.ridgePerNoise * noise.ratio()));
     }
 
+    /** As a share of the mean squared norm. It grows with the streamlines in a voxel, so their number does not matter. */
     private double l2(double perStreamline) {
         return perStreamline * model.pairs() / model.voxels().count();
     }
@@ -72,10 +86,11 @@ final class DenseFit {
         Solves.Solved fit = fitAll(ranked);
         context.monitor().begin("evaluate");
         float[] weights = fit.weights();
-        Decomposition support = model.keeping(i -> weights[i] > 0, context, lifetime);
+
         // The path's errors can be set against the fit's only if both have the same streamlines and ridge.
         double loss = weights.length > rule.largestSample
-                        || (l2 > l2(rule.ridge) && given.wanted().isEmpty())
+                        || given.measures().subsets() > 1
+                        || (ranked.l2 > l2(rule.ridge) && given.wanted().isEmpty())
                 ? ranked.path.lossWith((int) IntStream.of(groups.totals(weights).positive())
                         .filter(count -> count > 0)
                         .count())
@@ -84,7 +99,7 @@ final class DenseFit {
         return new GroupFit(
                 rule.number,
                 fewGroups,
-                solves.found(support, solution, l2),
+                solves.found(model, solution, ranked.l2),
                 ranked.path,
                 _ -> loss,
                 rule.supportedFrom,
@@ -94,7 +109,8 @@ final class DenseFit {
 
     private Ranked rank() {
         try (Lifetime ranking = context.newLifetime()) {
-            Decomposition few = sample.of(model, context, ranking);
+            Tensor tiles = model.tensor().where(shape -> inFirstSubset.test(shape.first()));
+            Decomposition few = sample.of(model.withColumns(tiles, model.norms(), model.pairs()), context, ranking);
             try (Problem problem =
                     new Problem(few, noise.rows(few), rule.fitting().kernel(), context)) {
                 double zeroSquares =
@@ -113,11 +129,19 @@ final class DenseFit {
                         groups.totals(model.norms()).streamlines(),
                         zeroSquares);
                 Goal narrow = sample.narrow(prior(least, pilot.weights(), columns.noise()));
-                Solves.Solved start = solves.solve(problem, narrow.from(pilot.weights()));
+                Solves.Solved start = solves.solve(
+                        problem,
+                        narrow.until(START_TOLERANCE, narrow.maxIterations()).from(pilot.weights()));
                 var choice = new PenaltyChoice(columns, start.weights());
                 path.follow(rule, solves, problem, columns, narrow, start, fit -> fit, choice);
+                double noiseSquares =
+                        columns.noise() * columns.noise() * model.voxels().count();
+                // In a scan of noise alone the pilot explains next to nothing.
+                double ratio = noiseSquares / Math.max(noiseSquares, zeroSquares - pilot.squares());
+                double l2 = l2(Math.max(rule.ridge, rule.ridgePerNoise * ratio));
                 return new Ranked(
                         prior(l2 * unit, pilot.weights(), columns.noise()),
+                        l2,
                         columns,
                         path,
                         choice.penalty,
@@ -194,23 +218,29 @@ final class DenseFit {
     }
 
     private Solves.Solved fitAll(Ranked ranked) {
-        var columns = new Columns(groups::of, groups.count(), model.norms(), ranked.columns.noise());
-        try (var problem = new Problem(model, noise.rows(model), rule.fitting().kernel(), false, context)) {
-            float[] start = sample.widen(ranked.weights);
-            if (given.wanted().isPresent()) {
-                return given.fitWanted(
-                        columns,
-                        ranked.path.ranks(),
-                        start,
-                        (open, from) -> solves.resumable(
-                                problem, columns.overGroups(ranked.prior, open).from(from)));
-            }
-            double[] sizes = sparingFamilies(ranked.columns.sizes(ranked.weights));
-            return solves.resumable(
-                    problem,
-                    columns.withLogPenalty(ranked.prior, ranked.penalty, sizes, rule.sizeOffset)
-                            .from(start));
+        Kernel kernel = rule.fitting().kernel();
+        if (given.measures().subsets() > 1) {
+            return fitAll(ranked, new OrderedSubsets(given, noise, kernel, solves)::solve);
         }
+        try (var problem = new Problem(model, noise.rows(model), kernel, false, context)) {
+            return fitAll(ranked, goal -> solves.resumable(problem, goal));
+        }
+    }
+
+    private Solves.Solved fitAll(Ranked ranked, Function<Goal, Solves.Solved> solver) {
+        var columns = new Columns(groups::of, groups.count(), model.norms(), ranked.columns.noise());
+        float[] start = sample.widen(ranked.weights);
+        if (given.wanted().isPresent()) {
+            return given.fitWanted(
+                    columns,
+                    ranked.path.ranks(),
+                    start,
+                    (open, from) ->
+                            solver.apply(columns.overGroups(ranked.prior, open).from(from)));
+        }
+        double[] sizes = sparingFamilies(ranked.columns.sizes(ranked.weights));
+        return solver.apply(columns.withLogPenalty(ranked.prior, ranked.penalty, sizes, rule)
+                .from(start));
     }
 
     /** Takes the penalty off the groups of a family that it would leave with none. */

@@ -1,5 +1,6 @@
 package life.group;
 
+import life.encode.Smoother;
 import life.fit.Checkpoints;
 import life.runtime.Context;
 import life.runtime.Lifetime;
@@ -14,8 +15,8 @@ public final class DenseRule extends Rule {
     /** The L2 penalty that ranks the groups, and the least that fits them, for each streamline that crosses a mean voxel. */
     public double ridge = 0.002;
 
-    /** That penalty over the {@link ScanNoise#ratio}. As for a Gaussian prior, it grows with the noise's variance. */
-    public double ridgePerNoise = 0.6;
+    /** That penalty, over σ² as a share of the squares that the pilot explains in a voxel. A Gaussian prior gives this form. */
+    public double ridgePerNoise = 0.4;
 
     /** A voxel counts less from this many times the median variance of the noise on. */
     public double noisyFrom = 1.5;
@@ -30,7 +31,7 @@ public final class DenseRule extends Rule {
     public double ungroupedPenalty = 1;
 
     /** The weights are fitted with a κ of at most this. */
-    public double mostPenalty = 50;
+    public double mostPenalty = 25;
 
     /** The share of the explained variance that this κ may cost. */
     public double mostLoss = 0.00015;
@@ -50,23 +51,29 @@ public final class DenseRule extends Rule {
     /** The most streamlines that rank the groups. */
     public int largestSample = 100_000;
 
-    /** About the most streamlines that are fitted. */
+    /** About the most streamlines that are fitted at once. */
     public int largestFit = 1_500_000;
 
-    public int rounds = 2;
+    public int rounds = 1;
 
     int number = 3;
 
     /** Whether such a scan is then fitted by that rule. */
     boolean prunesFewGroups;
 
-    /** Otherwise the sample is taken in the order of the file. */
-    boolean samplesByHash = true;
+    /** Whether one part of a larger tractogram stands for all, and the others get no weight. */
+    boolean thins;
 
     public DenseRule() {
         kinkPenalty = 0.5;
         sizeOffset = 10;
-        iterationsARound = 8;
+        iterationsARound = 6;
+        spacing = 1;
+        samplesByHash = true;
+        tolerance = 3e-3;
+        // With one round a group leaves nearly a step later than with two. This keeps the meaning of a confidence.
+        penaltyUnit = 1.8;
+        firstPenalty /= 2;
     }
 
     static DenseRule second() {
@@ -77,6 +84,14 @@ public final class DenseRule extends Rule {
         rule.noiseCube = 0;
         rule.prunesFewGroups = true;
         rule.samplesByHash = false;
+        rule.thins = true;
+        rule.tolerance = 1e-3;
+        rule.rounds = 2;
+        rule.iterationsARound = 8;
+        rule.penaltyUnit = 1;
+        rule.firstPenalty *= 2;
+        rule.mostPenalty = 50;
+        rule.spacing = Smoother.USUAL_SPACING;
         return rule;
     }
 
@@ -93,10 +108,19 @@ public final class DenseRule extends Rule {
         return Math.min(widestSmoothing, Double.parseDouble(Wording.digits(widestSmoothing / 2 * edge, 2)));
     }
 
-    /** One in a whole number, so that the sample seldom depends on how well a format tells its size. */
     @Override
     double shareFitted(long streamlines) {
-        return 1.0 / Math.max(1, Math.round((double) streamlines / largestFit));
+        return thins ? 1.0 / parts(streamlines) : 1;
+    }
+
+    @Override
+    int subsets(long streamlines) {
+        return thins ? 1 : parts(streamlines);
+    }
+
+    /** Rounded, so that it seldom depends on how well a format tells its size. */
+    private int parts(long streamlines) {
+        return (int) Math.max(1, Math.round((double) streamlines / largestFit));
     }
 
     @Override

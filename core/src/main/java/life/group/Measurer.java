@@ -1,12 +1,13 @@
 package life.group;
 
 import java.util.BitSet;
-import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.SortedMap;
-import java.util.TreeMap;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import life.encode.Duplicates;
@@ -14,6 +15,7 @@ import life.encode.Sampling;
 import life.encode.Selection;
 import life.encode.Smoother;
 import life.io.tracks.TrackBatch;
+import life.model.Extent;
 import life.runtime.Context;
 import life.runtime.Lifetime;
 import life.runtime.Monitor;
@@ -43,10 +45,11 @@ public final class Measurer implements Selection {
     private final Monitor monitor;
 
     /** By the number of a batch's first streamline: its lengths, its kinks, its hashes, and its means of each map. */
-    private final SortedMap<Integer, float[][]> batches = Collections.synchronizedSortedMap(new TreeMap<>());
+    private final NavigableMap<Integer, float[][]> batches = new ConcurrentSkipListMap<>();
 
     private volatile boolean anyAccepted;
     private IntPredicate sampled = _ -> true;
+    private int subsets = 1;
 
     /** {@code smoothing} is the encoder's. The ends are kept for {@code lifetime}. */
     public Measurer(
@@ -70,7 +73,35 @@ public final class Measurer implements Selection {
     public double plan(long streamlines) {
         double share = rule.shareFitted(streamlines);
         sampled = Sampling.share(share);
+        subsets = rule.subsets(streamlines);
         return share;
+    }
+
+    @Override
+    public int subsets() {
+        return subsets;
+    }
+
+    /** Once planned. It comes on top of what the fit of one subset needs. */
+    public long memoryForSubsets(Extent extent) {
+        return subsets == 1
+                ? 0
+                : OrderedSubsets.memoryNeeded(extent, subsets) + 2L * Float.BYTES * extent.streamlines();
+    }
+
+    @Override
+    public Optional<IntPredicate> representative() {
+        IntPredicate first = streamline -> {
+            Map.Entry<Integer, float[][]> batch = batches.floorEntry(streamline);
+            return Measures.subset(Objects.requireNonNull(batch).getValue()[2][streamline - batch.getKey()], subsets)
+                    == 0;
+        };
+        return Optional.of(first).filter(_ -> rule.samplesByHash);
+    }
+
+    @Override
+    public double spacing() {
+        return rule.spacing;
     }
 
     @Override
@@ -88,7 +119,7 @@ public final class Measurer implements Selection {
         for (int map = 0; map < maps.size(); map++) {
             values[OWN + map] = maps.get(map).meansAlong(batch, chosen, 2 * grid.smallestEdge());
         }
-        var own = new Smoother(rule.smoothing(grid), grid);
+        var own = new Smoother(rule.smoothing(grid), grid, rule.spacing);
         for (int i = 0; i < batch.streamlines(); i++) {
             values[2][i] = (Duplicates.hash(batch, i) >>> 40) * 0x1p-24f;
             if (sampled.test(first + i) && !(encoderSmoothsAlike && chosen.get(i))) {
@@ -99,6 +130,11 @@ public final class Measurer implements Selection {
             @Override
             public boolean test(int rank) {
                 return chosen.get(rank);
+            }
+
+            @Override
+            public int subset(int rank) {
+                return Measures.subset(values[2][rank], subsets);
             }
 
             @Override
@@ -136,7 +172,13 @@ public final class Measurer implements Selection {
             map.checkCoverage(monitor);
             scalars.put(map.name, all[OWN + scalars.size()]);
         }
-        return new Measures(ends, all[0], all[1], all[2], scalars, (int)
-                IntStream.range(0, streamlines).filter(sampled).count());
+        return new Measures(
+                ends,
+                all[0],
+                all[1],
+                all[2],
+                scalars,
+                (int) IntStream.range(0, streamlines).filter(sampled).count(),
+                subsets);
     }
 }

@@ -61,7 +61,7 @@ public final class PenaltyPath {
                 // An offset far below the noise makes the tangent at 0 so steep that the group is as good as left out.
                 IntPredicate open =
                         group -> lastStep[group] == steps.size() - 1 && (sizes[group] > 0 || rule.sizeOffset >= 1);
-                Goal tangent = columns.withLogPenalty(brief, penalty, sizes, rule.sizeOffset);
+                Goal tangent = columns.withLogPenalty(brief, penalty, sizes, rule);
                 fit = solves.solve(problem, columns.overGroups(tangent, open).from(fit.weights()));
             }
             Solves.Solved recorded = debias.apply(fit);

@@ -1,5 +1,6 @@
 package life.group;
 
+import life.encode.Smoother;
 import life.fit.Checkpoints;
 import life.runtime.Context;
 import life.runtime.Lifetime;
@@ -9,7 +10,7 @@ import life.space.Grid;
 
 /**
  * A method that weighs groups of streamlines, with its constants. Only benchmarks and tests set them. L1 penalties are in
- * units of the noise σ times a column's norm, and the penalty on groups, κ Σ log(size + offset), is in units of σ².
+ * units of the noise σ times a column's norm, and the penalty on groups is κ Σ log(size + offset).
  */
 public abstract sealed class Rule permits PruningRule, DenseRule {
     /** The L1 penalty on a streamline with the median {@link Kinks}. */
@@ -17,6 +18,9 @@ public abstract sealed class Rule permits PruningRule, DenseRule {
 
     /** Keeps the logarithm of a group's size finite. */
     public double sizeOffset;
+
+    /** The unit of κ, over σ². */
+    public double penaltyUnit = 1;
 
     /** The first κ of the regularisation path. */
     public double firstPenalty = 12.5;
@@ -29,6 +33,12 @@ public abstract sealed class Rule permits PruningRule, DenseRule {
 
     /** Sums over groups settle long before single weights do. */
     public double tolerance = 1e-3;
+
+    /** In voxels, the furthest that the points of a smoothed streamline lie apart. */
+    public double spacing = Smoother.USUAL_SPACING;
+
+    /** Otherwise samples are taken in the order of the file. */
+    boolean samplesByHash;
 
     /** The rule that {@code --rule} names. */
     public static Rule numbered(int number) {
@@ -51,6 +61,11 @@ public abstract sealed class Rule permits PruningRule, DenseRule {
 
     /** The share of so many streamlines that is encoded. */
     double shareFitted(long streamlines) {
+        return 1;
+    }
+
+    /** In how many {@link OrderedSubsets} they are fitted. */
+    int subsets(long streamlines) {
         return 1;
     }
 

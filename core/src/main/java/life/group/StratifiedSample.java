@@ -1,5 +1,6 @@
 package life.group;
 
+import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
@@ -21,21 +22,27 @@ final class StratifiedSample {
     private final float[] norms;
     private final int[] counts;
 
-    /** Of the streamlines that have a norm, about {@code most}, at even steps in the order of their {@code keys}, and then of the file. */
-    StratifiedSample(Groups groups, float[] norms, IntToDoubleFunction keys, int most) {
+    /**
+     * Of the streamlines that have a norm, about {@code most}, at even steps in the order of their {@code keys}, and then of the file.
+     * Only the {@code candidates} are taken, so a small group may have none.
+     */
+    StratifiedSample(Groups groups, float[] norms, IntPredicate candidates, IntToDoubleFunction keys, int most) {
         this.groups = groups;
         this.norms = norms;
         counts = new int[groups.count() + 1];
         encoded().forEach(i -> counts[stratum(i)]++);
         double share = Math.min(1, (double) most / IntStream.of(counts).sum());
-        IntUnaryOperator taken = stratum -> (int) Math.ceil(share * counts[stratum]);
+        int[] offered = new int[counts.length];
+        encoded().filter(candidates).forEach(i -> offered[stratum(i)]++);
+        IntUnaryOperator taken = stratum -> (int) Math.min(offered[stratum], Math.ceil(share * counts[stratum]));
 
         long[] seen = new long[counts.length];
         streamlines = encoded()
+                .filter(candidates)
                 .mapToLong(i -> (long) Float.floatToIntBits((float) keys.applyAsDouble(i)) << Integer.SIZE | i)
                 .sorted()
                 .mapToInt(key -> (int) key)
-                .filter(i -> seen[stratum(i)]++ * taken.applyAsInt(stratum(i)) % counts[stratum(i)]
+                .filter(i -> seen[stratum(i)]++ * taken.applyAsInt(stratum(i)) % offered[stratum(i)]
                         < taken.applyAsInt(stratum(i)))
                 .sorted()
                 .toArray();

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.ToIntFunction;
@@ -160,6 +161,7 @@ public record ChangeJob(SavedFit result, OpenScan later, HarmonicBasis basis, Co
                 count.applyAsInt(edge -> edge.changed() && edge.change() >= 0),
                 count.applyAsInt(edge -> Double.isNaN(edge.p())),
                 trusted,
+                Optional.of(later.excludedVolumes()).filter(volumes -> !volumes.isEmpty()),
                 change.pair(),
                 new Origin(result.options(), inputs));
     }

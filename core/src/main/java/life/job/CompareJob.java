@@ -72,8 +72,12 @@ public record CompareJob(SavedFit fitA, SavedFit fitB, Context context) {
     }
 
     private BadInputException differentScans(String how) {
+        boolean excludedAlike = fitA.options()
+                .find(Options.EXCLUDE_VOLUMES)
+                .equals(fitB.options().find(Options.EXCLUDE_VOLUMES));
         return new BadInputException(
-                both() + " are fits of different scans: " + how + ". Fit both tractograms to the same scan.");
+                both() + " are fits of different scans: " + how + ". Fit both tractograms to the same scan"
+                        + (excludedAlike ? "." : ", with the same " + Options.EXCLUDE_VOLUMES + "."));
     }
 
     /** Two fits of one scan have different values only where mending has replaced some. */

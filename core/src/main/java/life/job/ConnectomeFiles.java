@@ -77,6 +77,7 @@ record ConnectomeFiles(List<Connectome> connectomes, EvaluatedFit outcome) {
                         connectomes.getFirst().kept().filter(Edge::supported).count()),
                 Optional.of(found.streamlines().l2()),
                 Optional.of(measures.sampled()).filter(sampled -> sampled < measures.count()),
+                Optional.of(measures.subsets()).filter(subsets -> subsets > 1),
                 Optional.of(further));
     }
 

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
+import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
 import life.analysis.Groups;
 import life.connectome.Assignment;
@@ -20,6 +21,7 @@ import life.group.Measurer;
 import life.group.Measures;
 import life.group.Rule;
 import life.model.Decomposition;
+import life.model.Extent;
 import life.model.ModelBuilder;
 import life.model.OpenTracks;
 import life.model.TimedModel;
@@ -120,9 +122,11 @@ public final class ConnectomeJob {
                 source.builder().smoothing(),
                 context,
                 lifetime);
+        ToLongFunction<Extent> toFit =
+                extent -> fitter.memoryNeeded(extent.part(measurer.subsets())) + measurer.memoryForSubsets(extent);
         TimedModel loaded = source.load(
                 measurer,
-                extent -> fitter.memoryNeeded(extent)
+                extent -> toFit.applyAsLong(extent)
                         + retained(extent.streamlines())
                         + (bytesAStreamline + Assignment.BYTES_A_STREAMLINE * atlases.size()) * extent.streamlines());
         Decomposition model = loaded.model();
@@ -143,6 +147,7 @@ public final class ConnectomeJob {
         Assignment steering = assignments.getFirst();
         assignments.forEach(one -> checks(one.atlas()).ofAssignment(one, steering, model.sample(), fitsUnassigned()));
 
+        context.budget().require(toFit.applyAsLong(Extent.of(model)), "this fit");
         Signal repeat = fitter.prepare(model, lifetime);
         GroupFit weights = rule.fit(problem(model, measures, steering), folder.checkpoints(), context, lifetime);
         EvaluatedFit fit = fitter.evaluate(model, weights.streamlines(), repeat);

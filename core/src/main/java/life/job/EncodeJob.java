@@ -68,7 +68,7 @@ public final class EncodeJob {
     public static void save(Decomposition model, Path file, boolean overwrite, List<Path> inputs, Context context) {
         try (ResultFile result = ResultFile.claim(file, overwrite, inputs)) {
             try (Lifetime lifetime = context.newLifetime()) {
-                ModelWriter.copy(model, BlockFile.create(result.stage(), file, lifetime));
+                ModelWriter.copy(model, BlockFile.create(result.stage(), file, lifetime), context);
             }
             result.commit();
         }

@@ -78,7 +78,8 @@ final class FitFiles {
                 ModelWriter.copy(
                         model,
                         BlockFile.create(
-                                results.stage(OutputFolder.MODEL), folder.resolve(OutputFolder.MODEL), lifetime));
+                                results.stage(OutputFolder.MODEL), folder.resolve(OutputFolder.MODEL), lifetime),
+                        context);
             }
         });
         tasks.add(() -> results.write(WEIGHTS, file -> WeightsFile.write(file, fitted.weights(), false)));

@@ -13,6 +13,7 @@ import life.io.image.NiftiWriter;
 import life.io.output.ResultFile;
 import life.job.SavedFit.Contents;
 import life.model.Extent;
+import life.option.Options;
 import life.runtime.Context;
 import life.runtime.Lifetime;
 import life.runtime.Monitor;
@@ -39,7 +40,7 @@ public final class PredictJob {
                 Extent extent = fit.reader().extent();
                 Contents contents =
                         fit.readWeighted(Signal.bytes(extent.voxels(), extent.volumes()), "this prediction", context);
-                warnOfUnfitted(contents.model().signal().table(), residual, context.monitor());
+                warnOfUnfitted(fit, contents.model().signal().table(), residual, context.monitor());
                 context.monitor().begin("predict");
                 Signal values = Prediction.of(contents.model(), contents.fitted(), residual, context, lifetime);
                 context.monitor().begin("write");
@@ -63,13 +64,17 @@ public final class PredictJob {
         return image.toString().matches("(?is).*\\." + format + "(\\.gz)?");
     }
 
-    private static void warnOfUnfitted(GradientTable table, boolean residual, Monitor monitor) {
+    private static void warnOfUnfitted(SavedFit fit, GradientTable table, boolean residual, Monitor monitor) {
         var volumes = IntStream.range(0, table.volumes())
                 .filter(volume -> !table.isFitted(volume) && !table.isUnweighted(volume))
                 .boxed()
                 .toList();
         if (!volumes.isEmpty()) {
-            monitor.warn("The model says nothing of weighted volumes that have no direction, so volumes " + volumes
+            monitor.warn(fit.folder() + ": the model says nothing of weighted volumes that have no direction"
+                    + (fit.options().find(Options.EXCLUDE_VOLUMES).isPresent()
+                            ? ", nor of those that " + Options.EXCLUDE_VOLUMES + " left out"
+                            : "")
+                    + ", so volumes " + volumes
                     + ", counted from 0, " + (residual ? "are zero." : "are copied from the scan."));
         }
     }

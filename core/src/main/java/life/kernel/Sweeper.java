@@ -64,6 +64,9 @@ final class Sweeper {
 
     /** For a tensor that has only the fascicles {@code from} up to {@code to}. Other products are left as they are. */
     void sweep(Tensor tensor, float @Nullable [] weights, Step step, float[] products, int from, int to) {
+        if (tensor.isInterleaved()) {
+            throw new IllegalArgumentException("Partial products are added in ascending order of fascicle.");
+        }
         Arrays.fill(products, from, to, 0);
         Waves.Visitor visitor = (worker, brick, start) -> visit(tensor, brick, weights, step, start, worker);
         waves.run(tensor.bricksByWork(), tensor.runsIn(), visitor, products, from, to);

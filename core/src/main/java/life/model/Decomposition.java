@@ -119,11 +119,16 @@ public record Decomposition(
         Tensor part = Extractor.copy(
                 tensor, one -> streamlines.test(one) ? one : Picker.LEFT_OUT, null, streamlines(), context, lifetime);
 
+        return withColumns(part, normsOf(streamlines), pairs);
+    }
+
+    /** The others' are 0. */
+    float[] normsOf(IntPredicate streamlines) {
         float[] theirNorms = new float[norms.length];
         for (int streamline = 0; streamline < norms.length; streamline++) {
             theirNorms[streamline] = streamlines.test(streamline) ? norms[streamline] : 0;
         }
-        return withColumns(part, theirNorms, pairs);
+        return theirNorms;
     }
 
     /** The same scan with other columns. */

@@ -19,6 +19,11 @@ public record Extent(Grid grid, long voxels, int volumes, long streamlines, long
                 model.pairs());
     }
 
+    /** One of so many equal parts of the streamlines. */
+    public Extent part(int parts) {
+        return new Extent(grid, voxels, volumes, streamlines / parts, entries / parts, pairs / parts);
+    }
+
     /** A {@link Decomposition}'s anatomy, voxels, norms, tiles' directory and sample. */
     long heapBytes() {
         return Float.BYTES * (grid.voxels() + streamlines)

@@ -4,6 +4,7 @@ import java.lang.foreign.MemorySegment;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -15,6 +16,7 @@ import life.settings.Encoding;
 import life.signal.Bands;
 import life.signal.Directions;
 import life.signal.Legendre;
+import life.signal.Robust;
 import life.signal.ShellResponse;
 import life.signal.TabulatedResponse;
 import life.store.BlockFile;
@@ -75,11 +77,12 @@ public final class FibreResponses {
     }
 
     /** Empty if the model keeps the response that it was encoded with. */
-    Optional<DerivedSettings.Response> settle(Decomposition model, Path scan, Context context) {
+    Optional<DerivedSettings.Response> settle(
+            Decomposition model, Path scan, Optional<IntPredicate> subset, Context context) {
         if (file.isEmpty() && !is(encoding, Options.AUTOMATIC)) {
             return Optional.empty();
         }
-        SingleFibreVoxels single = SingleFibreVoxels.of(model, context);
+        SingleFibreVoxels single = SingleFibreVoxels.of(model, subset, context);
         List<ShellProfile> profiles = profiles(model, single);
         Optional<String> obstacle = file.isPresent() ? Optional.empty() : obstacle(single, profiles);
         if (obstacle.isPresent()) {
@@ -169,11 +172,7 @@ public final class FibreResponses {
 
     /** The median over the evaluated voxels. */
     private static double typicalS0(Decomposition model) {
-        double[] sorted = IntStream.range(0, model.voxels().count())
-                .mapToDouble(model::s0)
-                .sorted()
-                .toArray();
-        return sorted[sorted.length / 2];
+        return Robust.median(IntStream.range(0, model.voxels().count()).mapToDouble(model::s0));
     }
 
     private List<Double> measuredAt(double b, List<ShellProfile> profiles) {

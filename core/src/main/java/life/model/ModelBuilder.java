@@ -157,18 +157,18 @@ public final class ModelBuilder {
                     lifetime);
             selection.ended(encoded.norms().length);
             var skipped = new SkippedVoxelBlocks(file.map(lifetime), encoded.skipped());
-            long unusable = unusable(candidates, values.anatomy(), skipped);
+            Voxels unusable = unusable(candidates, values.anatomy(), skipped);
             Signal signal = values.select(evaluated(usable, encoded), lifetime);
-            model = assemble(encoded, skipped, signal, values.anatomy(), unusable);
+            model = assemble(encoded, skipped, signal, values.anatomy(), unusable.count());
 
-            quality = new ModelChecks(model, scan, context).ofNew(tracks.paths(), encoded, values, usable);
+            quality = new ModelChecks(model, scan, context).ofNew(tracks.paths(), encoded, values, usable, unusable);
         }
         lifetime.reserve(Extent.of(model).modelBytes() - Extent.of(model).signalBytes(), "this model");
         Provenance from = model.provenance();
         DerivedSettings derived =
                 from.derived().withQuality(quality).withTissueS0(TissueS0.settle(model, scan.path(), monitor));
-        Optional<DerivedSettings.Response> response =
-                responses.settle(model.withProvenance(from.with(derived, List.of())), scan.path(), context);
+        Optional<DerivedSettings.Response> response = responses.settle(
+                model.withProvenance(from.with(derived, List.of())), scan.path(), selection.representative(), context);
         Decomposition settled = response.map(FibreResponses::of)
                 .map(model::withResponse)
                 .orElse(model)
@@ -298,17 +298,15 @@ public final class ModelBuilder {
                 null);
     }
 
-    /** Counts the voxels that would have been evaluated if their values were usable. */
-    private long unusable(Voxels candidates, float[] anatomy, SkippedVoxelBlocks skipped) {
+    /** The voxels that would have been evaluated if their values were usable. */
+    private Voxels unusable(Voxels candidates, float[] anatomy, SkippedVoxelBlocks skipped) {
         boolean masked = scan.isMasked();
         var visited = new BitSet();
         if (!masked) {
             skipped.forEach((_, place) -> visited.set(place));
         }
-        return candidates
-                .where(voxel -> anatomy[candidates.gridIndex(voxel)] == 0
-                        && (masked || visited.get(candidates.places()[voxel])))
-                .count();
+        return candidates.where(voxel -> anatomy[candidates.gridIndex(voxel)] == 0
+                && (masked || visited.get(candidates.places()[voxel])));
     }
 
     private static ModelSummary.Counts counts(TrackCounts seen, long unusableVoxels) {

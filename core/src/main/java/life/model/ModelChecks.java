@@ -2,7 +2,9 @@ package life.model;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import life.check.AlignmentChecks;
 import life.check.CoverageCheck;
 import life.check.Damage;
@@ -12,12 +14,16 @@ import life.check.SignalChecks;
 import life.check.SpaceCheck;
 import life.encode.Encoded;
 import life.encode.TrackCounts;
+import life.option.Options;
 import life.runtime.Context;
 import life.runtime.Lifetime;
+import life.runtime.Workers;
 import life.settings.SignalMode;
 import life.signal.Signal;
 import life.signal.Voxels;
+import life.space.Grid;
 import life.summary.Quality;
+import life.text.Wording;
 import org.jspecify.annotations.Nullable;
 
 /** Puts a model through the checks of {@code life.check}. */
@@ -49,11 +55,21 @@ public record ModelChecks(Decomposition model, OpenScan scan, Context context) {
     }
 
     /** It mends the model's signal, if its encoding says so. */
-    Quality ofNew(List<Path> tracks, Encoded encoded, ScanValues values, Voxels usable) {
+    Quality ofNew(List<Path> tracks, Encoded encoded, ScanValues values, Voxels usable, Voxels unusable) {
         Consumer<String> warnings = context.monitor()::warn;
         List<TrackCounts> seen = encoded.seenByFile();
-        Faults faults = ofVolumes(
-                scan, model.signal(), values.whole(), model.encoding().mending(), model.anatomy(), warnings, context);
+        Workers.Both<Faults, Optional<String>> found = context.workers()
+                .both(
+                        () -> ofVolumes(
+                                scan,
+                                model.signal(),
+                                values.whole(),
+                                model.encoding().mending(),
+                                model.anatomy(),
+                                warnings,
+                                context),
+                        () -> CoverageCheck.warning(values.whole().coarse(), model.sample(), tracks.getFirst()));
+        Faults faults = found.first();
         int before = context.monitor().warnings().size();
         // Before the check of the space, whose refusal it may explain.
         alignment(checks -> checks.ofScan(
@@ -63,8 +79,7 @@ public record ModelChecks(Decomposition model, OpenScan scan, Context context) {
         }
         // A tractogram in the wrong place misses a part of the brain too.
         if (context.monitor().warnings().size() == before) {
-            CoverageCheck.warning(values.whole().coarse(), model.sample(), tracks.getFirst())
-                    .ifPresent(warnings);
+            found.second().ifPresent(warnings);
         }
         if (encoded.duplicates() >= FEWEST_DUPLICATES) {
             warnings.accept(
@@ -73,11 +88,8 @@ public record ModelChecks(Decomposition model, OpenScan scan, Context context) {
                             + (tracks.size() > 1 ? ", in this or an earlier file" : "")
                             + ". Twins share one weight, so a sum over only one of them is too low. Give each streamline once, and do not give a bundle beside the tractogram that holds it.");
         }
-        long unusable = model.provenance().counts().voxelsUnusable();
-        if (unusable > 0) {
-            warnings.accept(scan.path() + ": " + unusable + " voxels "
-                    + (scan.isMasked() ? "of the mask" : "that streamlines reach")
-                    + " are left out, since their S0 is not positive or a value is NaN or infinite.");
+        if (unusable.count() > 0) {
+            warnings.accept(ofUnusable(unusable, values.unusuallyNotFinite()));
         }
         SignalChecks.ofLevels(model.signal(), model.sample(), scan.tablePath(), warnings);
         if (model.encoding().signal() == SignalMode.RELATIVE) {
@@ -88,6 +100,26 @@ public record ModelChecks(Decomposition model, OpenScan scan, Context context) {
                 faults.motion,
                 faults.damage,
                 SignalChecks.looksUpsampled(model.signal()));
+    }
+
+    private String ofUnusable(Voxels unusable, List<Integer> volumes) {
+        Grid stored = scan.grid();
+        List<Integer> slices = IntStream.of(unusable.indicesOn(stored))
+                .map(index -> index / stored.nx() / stored.ny())
+                .distinct()
+                .sorted()
+                .boxed()
+                .toList();
+        return scan.path() + ": " + unusable.count() + " voxels "
+                + (scan.isMasked() ? "of the mask" : "that streamlines reach")
+                + " are left out, since their S0 is not positive or a value is NaN or infinite."
+                + (4 * slices.size() <= stored.nz()
+                        ? " They lie in " + Wording.ranges("slice", slices) + " (from 0)."
+                        : "")
+                + (volumes.isEmpty()
+                        ? ""
+                        : " Such values are in " + Wording.ranges("volume", volumes) + " (from 0), which "
+                                + Options.EXCLUDE_VOLUMES + " can leave out.");
     }
 
     /** With the repeat as the scan, and its values in the model's voxels. */

@@ -20,20 +20,29 @@ import life.encode.Sample;
 import life.encode.SkippedVoxels;
 import life.io.Json;
 import life.io.gradients.GradientTable;
+import life.runtime.Context;
 import life.signal.Directions;
 import life.signal.Signal;
 import life.signal.TabulatedResponse;
 import life.space.Grid;
 import life.store.Block;
 import life.store.BlockFile;
+import life.tensor.Extractor;
+import life.tensor.Tensor;
 import life.tensor.Tile;
 import life.tensor.TileShape;
 
 /** Writes a model file: the tiles, named sections, a JSON directory of those, and last the header. */
 public final class ModelWriter {
+    /** About 100 MB. */
+    private static final long ENTRIES_A_PART = 8_000_000;
+
     private final Decomposition model;
     private final BlockFile file;
     private final Map<String, Block> sections = new LinkedHashMap<>();
+
+    /** With their blocks in this file. */
+    private final List<Tile> tiles = new ArrayList<>();
 
     private ModelWriter(Decomposition model, BlockFile file) {
         this.model = model;
@@ -42,27 +51,37 @@ public final class ModelWriter {
 
     /** Completes the file that the model was encoded into. */
     public static void complete(Decomposition model, BlockFile file) {
-        List<Block> tiles = model.tensor().tiles().stream()
-                .map(tile -> Objects.requireNonNull(tile.block()))
-                .toList();
-        new ModelWriter(model, file).write(tiles, model.skipped().blocks(), _ -> true);
+        var writer = new ModelWriter(model, file);
+        writer.tiles.addAll(model.tensor().tiles());
+        writer.write(model.skipped().blocks(), _ -> true);
     }
 
     /** Writes a model into an empty file. Of a fit's model, only what concerns positive weights is kept. */
-    public static void copy(Decomposition model, BlockFile file) {
-        List<Block> tiles = new ArrayList<>();
-        for (Tile tile : model.tensor().tiles()) {
-            tiles.add(file.append(model.tensor().bytesOf(tile)));
-        }
+    public static void copy(Decomposition model, BlockFile file, Context context) {
+        var writer = new ModelWriter(model, file);
         WeightsAndErrors fitted = model.fitted();
         IntPredicate kept = streamline -> fitted == null || fitted.weights()[streamline] > 0;
+        if (model.tensor().isInterleaved()
+                || IntStream.range(0, model.streamlines()).anyMatch(i -> model.norms()[i] > 0 && !kept.test(i))) {
+            Extractor.inParts(model.tensor(), kept, ENTRIES_A_PART, context, writer::append);
+        } else {
+            writer.append(model.tensor());
+        }
         List<Block> skipped = new ArrayList<>();
         model.skipped().forEachBlock(block -> skipped.add(file.append(ofArray(SkippedVoxels.select(block, kept)))));
-        new ModelWriter(model, file).write(tiles, skipped, kept);
+        writer.write(skipped, kept);
     }
 
-    private void write(List<Block> tiles, List<Block> skipped, IntPredicate kept) {
-        put("tile_blocks", tiles);
+    private void append(Tensor part) {
+        part.tiles()
+                .forEach(tile -> tiles.add(
+                        new Tile(tiles.size(), tile.shape(), MemorySegment.NULL, file.append(part.bytesOf(tile)))));
+    }
+
+    private void write(List<Block> skipped, IntPredicate kept) {
+        put(
+                "tile_blocks",
+                tiles.stream().map(tile -> Objects.requireNonNull(tile.block())).toList());
         putShapes(
                 "tile_shapes",
                 shape ->
@@ -74,7 +93,7 @@ public final class ModelWriter {
         put("places", ofArray(model.voxels().places()));
         put("anatomy", ofArray(model.anatomy()));
         put("scan", model.signal());
-        put("norms", ofArray(model.norms()));
+        put("norms", ofArray(model.normsOf(kept)));
         put(model.sample().where(kept));
         putResponse();
 
@@ -94,7 +113,7 @@ public final class ModelWriter {
     }
 
     private void putShapes(String name, Function<TileShape, IntStream> fields) {
-        Stream<TileShape> shapes = model.tensor().tiles().stream().map(Tile::shape);
+        Stream<TileShape> shapes = tiles.stream().map(Tile::shape);
         put(name, ofArray(shapes.flatMapToInt(fields).toArray()));
     }
 

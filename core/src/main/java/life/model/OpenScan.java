@@ -95,7 +95,7 @@ public final class OpenScan {
         return left;
     }
 
-    List<Integer> excludedVolumes() {
+    public List<Integer> excludedVolumes() {
         return scan.excludedVolumes();
     }
 

@@ -16,6 +16,7 @@ import life.io.image.ImageReader;
 import life.runtime.Context;
 import life.runtime.Lifetime;
 import life.runtime.Monitor;
+import life.signal.Robust;
 import life.signal.Signal;
 import life.signal.Voxels;
 import life.space.Grid;
@@ -141,6 +142,24 @@ public final class ScanValues {
             }
         }
         return sum / finite;
+    }
+
+    /** The volumes that have more values which are not finite than the median volume has, as in a background of NaN. */
+    List<Integer> unusuallyNotFinite() {
+        double[] counts = volumes.stream()
+                .mapToDouble(stored -> {
+                    MemorySegment values = buffer.asSlice(0, stored.block().bytes());
+                    mapping.read(stored.block().offset(), values);
+                    return IntStream.range(0, stored.voxels().count())
+                            .filter(voxel -> !Float.isFinite(values.getAtIndex(JAVA_FLOAT, voxel)))
+                            .count();
+                })
+                .toArray();
+        double usual = Robust.median(counts);
+        return IntStream.range(0, counts.length)
+                .filter(volume -> counts[volume] > usual && table.isFitted(volume))
+                .boxed()
+                .toList();
     }
 
     Whole whole() {

@@ -2,6 +2,8 @@ package life.model;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import life.runtime.Context;
 import life.runtime.PerWorker;
@@ -24,15 +26,15 @@ record SingleFibreVoxels(int[] voxels, double[][] axes) {
     private static final int TILES_A_BRICK = 4;
     private static final int ENTRIES_A_BRICK = 20_000;
 
-    /** Of the fuller half of the voxels, since a few streamlines agree by chance. */
-    static SingleFibreVoxels of(Decomposition model, Context context) {
+    /** Of the fuller half of the voxels, since a few streamlines agree by chance. It reads all tiles of the {@code subset}, if there is one. */
+    static SingleFibreVoxels of(Decomposition model, Optional<IntPredicate> subset, Context context) {
         int count = model.voxels().count();
         float[] mass = new float[count];
         float[] agreement = new float[count];
         float[] axes = new float[3 * count];
         var cells = new PerWorker<>(context.workers(), SlotCells::new);
         context.workers().forEach(model.voxels().bricks().count(), (worker, brick) -> {
-            double[][] moments = moments(model.tensor(), brick, cells.get(worker));
+            double[][] moments = moments(model.tensor(), brick, subset, cells.get(worker));
             for (int voxel = model.voxels().first(brick); voxel < model.voxels().first(brick + 1); voxel++) {
                 double[] moment = moments[model.voxels().places()[voxel] % Bricks.CELLS];
                 mass[voxel] = (float) (moment[0] + moment[4] + moment[8]);
@@ -69,11 +71,13 @@ record SingleFibreVoxels(int[] voxels, double[][] axes) {
     }
 
     /** Each cell's Σ coefficient · uuᵀ, estimated from evenly spaced entries. */
-    private static double[][] moments(Tensor tensor, int brick, SlotCells cells) {
-        List<Tile> tiles = tensor.tilesOf(brick);
+    private static double[][] moments(Tensor tensor, int brick, Optional<IntPredicate> subset, SlotCells cells) {
+        List<Tile> tiles = tensor.tilesOf(brick).stream()
+                .filter(tile -> subset.orElse(_ -> true).test(tile.shape().first()))
+                .toList();
         double[][] moments = new double[Bricks.CELLS][];
         Arrays.fill(moments, new double[9]);
-        int tileStep = Math.max(1, Math.ceilDiv(tiles.size(), TILES_A_BRICK));
+        int tileStep = subset.isPresent() ? 1 : Math.max(1, Math.ceilDiv(tiles.size(), TILES_A_BRICK));
         int step = Math.max(
                 1,
                 Math.toIntExact(

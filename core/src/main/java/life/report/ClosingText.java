@@ -108,6 +108,9 @@ public final class ClosingText {
         found.streamlinesSampled()
                 .ifPresent(sampled ->
                         row("Sample", count(sampled) + " streamlines stood for all; the others have no weight"));
+        found.subsets()
+                .ifPresent(
+                        subsets -> row("Subsets", subsets + ", fitted in turn, which comes near one fit of them all"));
         data(fit.size(), fit.origin());
         errors(fit);
         row(

@@ -193,6 +193,9 @@ final class Methods {
             if (options.get(Options.RULE) > 2) {
                 add("That penalty was set by the scan’s noise, and noisy voxels were weighted down.");
             }
+            found.subsets()
+                    .ifPresent(subsets -> add("The streamlines were fitted in " + subsets
+                            + " random subsets in turn, each to the signal that the earlier ones had left."));
         } else {
             add("Non-negative least squares, with an L2 penalty of "
                     + (sparse ? number(found.ridge().orElseThrow()) : option(Options.L2))

@@ -49,7 +49,7 @@ public record ScanChart(double[][] relative) {
         }
         page.heading("The scan");
         page.charts(
-                "The mean signal of each slice in each volume, over that slice’s median in the shell; for an unweighted volume, over what its neighbouring slices suggest. The picture of a sound scan is nearly black. A blue cell or column is a loss of signal, and a band at the top or bottom from some volume on is motion. Both count from 0, as in the file. Slices with few evaluated voxels are blank.",
+                "The mean signal of each slice in each volume, over that slice’s median in the shell; for an unweighted volume, over what its neighbouring slices suggest. A sound scan is nearly black, but for slices whose fibres mostly run one way, which vary with the gradient’s direction. Only a warning marks damage or motion: a loss of signal then shows as a blue cell or column, and motion as a band at the top or bottom from some volume on. Both count from 0, as in the file. Slices with few evaluated voxels are blank.",
                 new Chart(
                                 "Slices against volumes",
                                 Axis.linear("Volume").from(-0.5).to(relative.length - 0.5),
@@ -57,9 +57,11 @@ public record ScanChart(double[][] relative) {
                         .cells(picture, colours)
                         .size(440, 380)
                         .svg());
-        quality.ifPresent(found -> page.note(
-                "The head moved by up to " + Text.number(found.motion().motion(), 2)
-                        + " mm between volumes, as far as can be told. A mean voxel has "
-                        + Text.number(found.streamlinesPerVoxel(), 2) + " streamlines."));
+        quality.ifPresent(found -> page.note(found.motion()
+                        .motion()
+                        .map(mm -> "The head moved by up to " + Text.number(mm, 2)
+                                + " mm between volumes, as far as can be told.")
+                        .orElse("Motion was not measured, since the volumes could not be registered.")
+                + " A mean voxel has " + Text.number(found.streamlinesPerVoxel(), 2) + " streamlines."));
     }
 }

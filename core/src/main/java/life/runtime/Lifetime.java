@@ -67,6 +67,11 @@ public final class Lifetime implements AutoCloseable {
         return buffer.length >= length ? buffer : counted(Arrays.copyOf(buffer, roomy), 4L * (roomy - buffer.length));
     }
 
+    public long[] atLeast(long[] buffer, int length) {
+        int roomy = length + length / 2;
+        return buffer.length >= length ? buffer : counted(Arrays.copyOf(buffer, roomy), 8L * (roomy - buffer.length));
+    }
+
     public char[] charBuffer(int length) {
         return counted(new char[length], 2L * length);
     }

@@ -1,11 +1,14 @@
 package life.runtime;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Runs numbered tasks on a fixed set of threads, the caller's among them. */
@@ -39,6 +42,22 @@ public final class Workers implements AutoCloseable {
         var batch = new Batch(tasks, task);
         batch.work(0);
         batch.await();
+    }
+
+    public record Both<A, B>(A first, B second) {}
+
+    /** Runs two steps side by side. Either may run tasks of its own, which idle threads then help with. */
+    public <A, B> Both<A, B> both(Supplier<A> first, Supplier<B> second) {
+        List<A> ofFirst = new ArrayList<>();
+        List<B> ofSecond = new ArrayList<>();
+        forEach(2, (_, step) -> {
+            if (step == 0) {
+                ofFirst.add(first.get());
+            } else {
+                ofSecond.add(second.get());
+            }
+        });
+        return new Both<>(ofFirst.getFirst(), ofSecond.getFirst());
     }
 
     /** The caller waits for tasks, never for a helper to wake, so a batch of a few microseconds loses nothing. */

@@ -14,7 +14,7 @@ import life.summary.SmoothField;
 public record FieldFit(SmoothField field, double[] residuals) {
     private static final int ROUNDS = 10;
     /** Tukey's biweight gives no weight from this many median absolute residuals on. */
-    private static final double CUTOFF = 4.685 * 1.4826;
+    private static final double CUTOFF = 4.685 * Robust.NORMAL_SCALE;
 
     private static final double LEAST_SPREAD = 1e-3;
     /** In values. It settles the terms that a slab or a few voxels leave open. */
@@ -40,7 +40,7 @@ public record FieldFit(SmoothField field, double[] residuals) {
                 .toArray(double[][]::new);
         double[] logs = DoubleStream.of(values).map(StrictMath::log).toArray();
         double[] cubic = new double[SmoothField.TERMS];
-        cubic[0] = median(DoubleStream.of(logs));
+        cubic[0] = Robust.median(DoubleStream.of(logs));
         for (int round = 0; round < ROUNDS; round++) {
             cubic = refit(terms, logs, residuals(terms, logs, cubic));
         }
@@ -67,18 +67,13 @@ public record FieldFit(SmoothField field, double[] residuals) {
                         Collectors.toList()));
         double squares = 0;
         for (List<Integer> cell : cells.values()) {
-            double here = median(cell.stream().mapToDouble(i -> residuals[i]));
-            double there = median(cell.stream().mapToDouble(i -> other.residuals[i]));
+            double here = Robust.median(cell.stream().mapToDouble(i -> residuals[i]));
+            double there = Robust.median(cell.stream().mapToDouble(i -> other.residuals[i]));
             if (cell.size() >= FEWEST_IN_A_CELL && here * there > 0) {
                 squares += cell.size() * Math.min(here * here, there * there);
             }
         }
         return Math.sqrt(squares / points.length);
-    }
-
-    public static double median(DoubleStream values) {
-        double[] sorted = values.sorted().toArray();
-        return sorted[sorted.length / 2];
     }
 
     private static double[] residuals(double[][] terms, double[] logs, double[] cubic) {
@@ -89,7 +84,8 @@ public record FieldFit(SmoothField field, double[] residuals) {
 
     private static double[] refit(double[][] terms, double[] logs, double[] residuals) {
         double cutoff = CUTOFF
-                * Math.max(LEAST_SPREAD, median(DoubleStream.of(residuals).map(Math::abs)));
+                * Math.max(
+                        LEAST_SPREAD, Robust.median(DoubleStream.of(residuals).map(Math::abs)));
         double[][] gram = new double[SmoothField.TERMS][SmoothField.TERMS];
         double[] products = new double[SmoothField.TERMS];
         for (int i = 0; i < logs.length; i++) {

@@ -10,6 +10,9 @@ import life.io.gradients.GradientTable;
 
 /** The least-squares fit of even spherical harmonics to the values that a voxel has in the volumes of one shell. */
 public final class HarmonicFit {
+    /** The share of the degrees of freedom that a fit may use, and still predict a volume that it lacks. */
+    public static final double USUAL_SHARE = 0.55;
+
     /** Fewer volumes cannot tell which of them departs from the others. */
     private static final int FEWEST = 6;
 

@@ -3,6 +3,7 @@ package life.signal;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.IntPredicate;
+import java.util.function.IntUnaryOperator;
 import life.space.Affine;
 import life.space.Grid;
 
@@ -146,12 +147,23 @@ public final class Voxels {
     /** Each voxel's index on a grid with the same voxels in another axis order. */
     public int[] indicesOn(Grid other) {
         Affine map = other.voxelToWorld().inverse().after(grid.voxelToWorld());
-        return Arrays.stream(gridIndices)
-                .map(index -> {
-                    double[] at = grid.centre(index, map);
-                    return other.index((int) Math.rint(at[0]), (int) Math.rint(at[1]), (int) Math.rint(at[2]));
-                })
-                .toArray();
+        IntUnaryOperator onOther = index -> {
+            double[] at = grid.centre(index, map);
+            return other.index((int) Math.rint(at[0]), (int) Math.rint(at[1]), (int) Math.rint(at[2]));
+        };
+        int origin = onOther.applyAsInt(0);
+        int alongI = onOther.applyAsInt(1) - origin;
+        int alongJ = onOther.applyAsInt(grid.nx()) - origin;
+        int alongK = onOther.applyAsInt(grid.nx() * grid.ny()) - origin;
+        int[] indices = new int[gridIndices.length];
+        for (int voxel = 0; voxel < indices.length; voxel++) {
+            int row = gridIndices[voxel] / grid.nx();
+            indices[voxel] = origin
+                    + gridIndices[voxel] % grid.nx() * alongI
+                    + row % grid.ny() * alongJ
+                    + row / grid.ny() * alongK;
+        }
+        return indices;
     }
 
     /** Picks these voxels' values from a volume. */

@@ -2,6 +2,7 @@ package life.solve;
 
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -40,6 +41,16 @@ public record Goal(
 
     public Goal withConstant(double offset) {
         return new Goal(columns, linear, quadratic, offset, start, tolerance, maxIterations);
+    }
+
+    /** What the objective has beside the residual. */
+    public double penalty(float[] weights) {
+        return constant
+                + IntStream.range(0, weights.length)
+                        .filter(i -> weights[i] > 0)
+                        .mapToDouble(i ->
+                                weights[i] * (linear.applyAsDouble(i) + quadratic.applyAsDouble(i) * weights[i] / 2))
+                        .sum();
     }
 
     public Goal from(float @Nullable [] weights) {

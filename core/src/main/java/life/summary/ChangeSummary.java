@@ -1,11 +1,15 @@
 package life.summary;
 
+import java.util.List;
+import java.util.Optional;
+
 /**
  * The findings of {@code life change}. Its options are the connectome's.
  *
  * @param edges those with weight that the later scan reaches
  * @param edgesWeaker those with a q below 0.05 and a negative change
  * @param pairTrusted whether no check found fault with the two scans
+ * @param volumesExcluded of the later scan
  */
 public record ChangeSummary(
         int edges,
@@ -13,6 +17,7 @@ public record ChangeSummary(
         int edgesStronger,
         int edgesUnmeasured,
         boolean pairTrusted,
+        Optional<List<Integer>> volumesExcluded,
         @Flat Pair pair,
         @Flat Origin origin) {
     /**

@@ -13,6 +13,7 @@ import java.util.Optional;
  * @param loss the share of the explained variance that removing edges cost
  * @param edgesSupported those that the scan needs
  * @param ridge the L2 penalty, as a share of the mean squared column norm. In rule 2 it is about a common weight
+ * @param subsets how many were fitted in turn, if more than one
  * @param atlases the further ones, by name. Only results before release 1.3 lack the key
  */
 public record ConnectomeSummary(
@@ -25,6 +26,7 @@ public record ConnectomeSummary(
         Optional<Integer> edgesSupported,
         Optional<Double> ridge,
         Optional<Integer> streamlinesSampled,
+        Optional<Integer> subsets,
         Optional<Map<String, Counts>> atlases) {
 
     /**

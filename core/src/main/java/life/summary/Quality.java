@@ -1,6 +1,7 @@
 package life.summary;
 
 import java.util.List;
+import java.util.Optional;
 
 /**
  * What the checks found in a model's scan and tractogram.
@@ -17,10 +18,10 @@ public record Quality(
     /**
      * How the head moved between the volumes.
      *
-     * @param motion in mm: the largest root mean square distance of the head from where it lay in the first weighted volumes
+     * @param motion in mm: the largest root mean square distance of the head from where it lay in the first weighted volumes. Empty if no shell could be registered
      * @param volumesMoved those in which that is clearly more than the estimate's error
      */
-    public record Motion(double motion, List<Integer> volumesMoved) {}
+    public record Motion(Optional<Double> motion, List<Integer> volumesMoved) {}
 
     /**
      * What departs from the scan's other volumes.

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import life.runtime.Lifetime;
 import life.runtime.Workers;
@@ -15,12 +16,17 @@ import life.signal.OrientationGrid;
 import life.store.Block;
 import life.store.Mapping;
 import life.store.MemoryPool;
+import life.store.SpillStore;
 import org.jspecify.annotations.Nullable;
 
-/** The sparse core tensor Φ (atom, voxel, fascicle), as each brick's tiles in ascending order of fascicle. */
+/**
+ * The sparse core tensor Φ (atom, voxel, fascicle), as each brick's tiles in ascending order of fascicle. Only in a tensor that
+ * was encoded in subsets do the tiles' ranges of fascicles {@linkplain #isInterleaved interleave}.
+ */
 public final class Tensor {
     private final Modes modes;
     private final List<Tile> tiles;
+    private final boolean interleaved;
     private final int[] firstTile;
     private final long[] entriesIn;
     private final int[] runsIn;
@@ -28,8 +34,8 @@ public final class Tensor {
     private final @Nullable Mapping mapping;
     private final Lifetime lifetime;
 
-    @SuppressWarnings("ThreadLocalUsage") // Its buffers belong to this tensor.
-    private final ThreadLocal<TileLoader> loaders;
+    @SuppressWarnings("ThreadLocalUsage") // Its buffers belong to this tensor and its parts.
+    private ThreadLocal<TileLoader> loaders;
 
     /**
      * The extent of the three modes.
@@ -67,11 +73,15 @@ public final class Tensor {
         this.lifetime = lifetime;
         loaders = ThreadLocal.withInitial(() -> new TileLoader(lifetime));
         this.tiles = new ArrayList<>(tiles);
-        this.tiles.sort(Comparator.comparingInt(tile -> tile.shape().brick()));
+        this.tiles.sort(Comparator.<Tile>comparingInt(tile -> tile.shape().brick())
+                .thenComparingInt(tile -> tile.shape().first()));
         for (int index = 0; index < tiles.size(); index++) {
             Tile tile = this.tiles.get(index);
             this.tiles.set(index, new Tile(index, tile.shape(), tile.memory(), tile.block()));
         }
+        interleaved = IntStream.range(1, tiles.size())
+                .anyMatch(index -> overlap(
+                        this.tiles.get(index - 1).shape(), this.tiles.get(index).shape()));
         this.mapping = mapping;
         firstTile = new int[modes.bricks() + 1];
         entriesIn = new long[modes.bricks()];
@@ -142,6 +152,35 @@ public final class Tensor {
         if (mapping != null) {
             mapping.tryMap(resident);
         }
+    }
+
+    /** If so, it serves for Mw and for an {@link Extractor}, but a product with Mᵀ would be wrong. */
+    public boolean isInterleaved() {
+        return interleaved;
+    }
+
+    /** The tiles of an early format all claim every fascicle. */
+    private static boolean overlap(TileShape one, TileShape next) {
+        return one.brick() == next.brick() && one.first() < next.first() && next.first() < one.last();
+    }
+
+    /** The same with only some of its tiles. */
+    public Tensor where(Predicate<TileShape> kept) {
+        var part = new Tensor(
+                modes, tiles.stream().filter(tile -> kept.test(tile.shape())).toList(), mapping, lifetime);
+        part.loaders = loaders;
+        return part;
+    }
+
+    /** A copy in which its {@code count} fascicles have other numbers, in the same order. It lives for {@code copy}. */
+    public Tensor renumbered(int[] numbering, int count, SpillStore spill, Workers workers, Lifetime copy) {
+        var store = new TileStore(spill, true);
+        workers.forEach(bricksByWork.length, (_, index) -> {
+            for (Tile tile : tilesOf(bricksByWork[index])) {
+                store.add(tile.shape().renumbered(numbering), loaders.get().renumbered(this, tile, numbering));
+            }
+        });
+        return store.finish(modes.withFascicles(count), copy);
     }
 
     /** The fascicles below {@code end}, from the end of the shard before, with all their entries. */

@@ -77,6 +77,16 @@ public final class TileLoader {
         return all;
     }
 
+    /** Likewise, with each fascicle's number replaced. */
+    MemorySegment renumbered(Tensor tensor, Tile tile, int[] numbering) {
+        MemorySegment stored = complete(tensor, tile);
+        MemorySegment bytes = buffer().copyFrom(stored).asSlice(0, stored.byteSize());
+        for (long at = tile.shape().fascicleNumbers(); at < tile.shape().laneCells(); at += Integer.BYTES) {
+            bytes.set(JAVA_INT, at, numbering[bytes.get(JAVA_INT, at)]);
+        }
+        return bytes;
+    }
+
     /** At least so many of a tile's bytes as they are stored, valid until the next call. */
     private MemorySegment bytes(Tensor tensor, Tile tile, long count) {
         Block block = tile.block();

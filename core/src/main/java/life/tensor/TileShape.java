@@ -31,6 +31,10 @@ public record TileShape(
     /** No tile is larger. */
     static final TileShape LARGEST = new TileShape(0, MAX_SLOTS / LANES, MAX_SLOTS, MAX_SLOTS, MAX_SLOTS, true, 0, 0);
 
+    TileShape renumbered(int[] numbering) {
+        return new TileShape(brick, slices, slots, fascicles, entries, exact, numbering[first], numbering[last]);
+    }
+
     /** The atom words, an int for each slot, start at 0. Then come the link words. */
     long linkWords() {
         return 4L * slots;

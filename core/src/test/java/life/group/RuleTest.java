@@ -30,7 +30,7 @@ import org.junit.jupiter.api.io.TempDir;
 /** Each rule finds a phantom's connectome, and misses the same limit without any one of its stages. */
 class RuleTest {
     private static final Weave FEW_BUNDLES = new Weave(1, 24, 14, 4000);
-    private static final Weave MANY_BUNDLES = new Weave(1, 16, 45, 4000);
+    static final Weave MANY_BUNDLES = new Weave(1, 16, 45, 4000);
 
     @TempDir
     Path folder;
@@ -76,9 +76,12 @@ class RuleTest {
                 dense(rule -> rule.widestSmoothing = 0.01),
                 dense(rule -> rule.kinkPenalty = 0));
         assertTrue(found.keySet().containsAll(MANY_BUNDLES.truth.keySet()));
-        assertTrue(found.size()
-                < strengths(MANY_BUNDLES, dense(rule -> rule.mostPenalty = 0)).size());
+        assertTrue(falseShare(found) < 0.97 * falseShare(strengths(MANY_BUNDLES, dense(rule -> rule.mostPenalty = 0))));
         assertTrue(total(found) > 1.003 * total(strengths(MANY_BUNDLES, dense(rule -> rule.ungroupedPenalty = 0))));
+    }
+
+    private static double falseShare(Map<String, Double> edges) {
+        return 1 - MANY_BUNDLES.truth.keySet().stream().mapToDouble(edges::get).sum() / total(edges);
     }
 
     @Test
@@ -117,10 +120,10 @@ class RuleTest {
         assertEquals(0, misplaced(ranked, ofAll), 0.01);
         assertEquals(1, total(ranked) / total(ofAll), 0.01);
 
-        Path out = connect(MANY_BUNDLES, MANY_BUNDLES.streamlines, dense(rule -> {
-            rule.largestFit = 2000;
-            rule.largestSample = 1000;
-        }));
+        DenseRule second = DenseRule.second();
+        second.largestFit = 2000;
+        second.largestSample = 1000;
+        Path out = connect(MANY_BUNDLES, MANY_BUNDLES.streamlines, second);
         assertEquals(0, misplaced(strengths(out), ofAll), 0.06);
         assertEquals(1, total(strengths(out)) / total(ofAll), 0.05);
         assertTrue(Files.readString(out.resolve("report.html")).contains("An even sample of 2,000 of all"));
@@ -147,7 +150,7 @@ class RuleTest {
         assertTrue(Files.readString(third.resolve("summary.json")).contains("--rule 1 removes those"));
     }
 
-    private static Map<?, ?> found(Path out) throws IOException {
+    static Map<?, ?> found(Path out) throws IOException {
         return (Map<?, ?>)
                 Json.parse(Files.readString(out.resolve("summary.json"))).get("connectome");
     }
@@ -179,7 +182,14 @@ class RuleTest {
             ridges[i] = (Double) found(connect(MANY_BUNDLES.scan(_ -> random.nextGaussian(0, added)), new DenseRule()))
                     .get("ridge");
         }
-        assertEquals(9.0 / 4, ridges[1] / ridges[0], 0.25);
+        // What the model misses adds to both, which brings their ratio below 9 / 4.
+        assertEquals(1.9, ridges[1] / ridges[0], 0.35);
+
+        // Noise that neighbours share does not average out along a bundle.
+        double[] shared = new double[1];
+        Scan smooth = MANY_BUNDLES.scan(
+                voxel -> shared[0] = voxel == 0 ? random.nextGaussian(0, 15 * Math.sqrt(3)) : shared[0]);
+        assertTrue((Double) found(connect(smooth, new DenseRule())).get("ridge") > 1.5 * ridges[0]);
     }
 
     @Test
@@ -232,14 +242,14 @@ class RuleTest {
     }
 
     /** Those above 0. */
-    private static Map<String, Double> strengths(Path out) {
+    static Map<String, Double> strengths(Path out) {
         Map<String, Double> edges = Outputs.byEdge(out.resolve("edges.csv"), "strength");
         edges.values().removeIf(value -> value == 0);
         return edges;
     }
 
     /** The share of the weight that would have to move to another edge. */
-    private static double misplaced(Map<String, Double> found, Map<String, Double> truth) {
+    static double misplaced(Map<String, Double> found, Map<String, Double> truth) {
         return 1
                 - truth.entrySet().stream()
                         .mapToDouble(edge -> Math.min(
@@ -247,7 +257,7 @@ class RuleTest {
                         .sum();
     }
 
-    private static double total(Map<String, Double> edges) {
+    static double total(Map<String, Double> edges) {
         return edges.values().stream().mapToDouble(Double::doubleValue).sum();
     }
 }

@@ -55,6 +55,54 @@ class UnorderedTilesTest {
         }
     }
 
+    @Test
+    void subsetsOfSeveralShardsAreMergedInOrderAndInParts(@TempDir Path folder) {
+        try (var context = new Context(2, 1L << 30, folder, new Listener() {}, () -> false)) {
+            Lifetime lifetime = context.newLifetime();
+            var store = new TileStore(SpillStore.inFile(BlockFile.scratch(folder, lifetime)), false);
+            var builder = new TileBuilder(false, store, lifetime);
+            // Three bricks, two shards, and three subsets.
+            for (int run = 0; run < 18; run++) {
+                builder.begin(run / 6);
+                int shard = run / 3 % 2;
+                for (int fascicle = shard * FASCICLES / 2 + 2 - run % 3;
+                        fascicle < (shard + 1) * FASCICLES / 2;
+                        fascicle += 3) {
+                    long[] entries = new long[50];
+                    Arrays.fill(entries, Entry.of(fascicle, run / 6, 1));
+                    builder.add(fascicle, entries, 0, entries.length, 0);
+                }
+                builder.finish(null);
+            }
+            Tensor tensor = store.finish(Tensor.Modes.of(Encoding.defaults(), 3, FASCICLES), lifetime);
+            assertTrue(tensor.isInterleaved());
+            List<List<Long>> given = picked(tensor, lifetime);
+            List<Tile> tiles = new ArrayList<>();
+            List<Integer> firstBricks = new ArrayList<>();
+            Extractor.inParts(tensor, fascicle -> fascicle % 5 > 0, 60L * FASCICLES, context, part -> {
+                firstBricks.add(part.tiles().getFirst().shape().brick());
+                tiles.addAll(saved(part, lifetime).tiles());
+            });
+            var merged = new Tensor(tensor.modes(), tiles, null, lifetime);
+            assertEquals(List.of(0, 2), firstBricks);
+            assertEquals(
+                    IntStream.range(0, FASCICLES)
+                            .mapToObj(i -> i % 5 > 0 ? given.get(i) : List.of())
+                            .toList(),
+                    picked(merged, lifetime));
+            for (int brick = 0; brick < 3; brick++) {
+                int last = 0;
+                for (Tile stored : merged.tilesOf(brick)) {
+                    Tile tile = merged.read(stored);
+                    for (int rank = 0; rank < tile.shape().fascicles(); rank++) {
+                        assertTrue(tile.fascicle(rank) >= last);
+                        last = tile.fascicle(rank);
+                    }
+                }
+            }
+        }
+    }
+
     private static Tensor saved(Tensor tensor, Lifetime lifetime) {
         List<Tile> tiles = new ArrayList<>();
         for (Tile tile : tensor.tiles()) {

@@ -51,17 +51,23 @@ public final class WeightsFile {
             if (Files.size(file) > LINE_BYTES * weights.length) {
                 return Optional.of("it is too long for " + weights.length + " weights");
             }
-            for (int i = 0; i < weights.length; i++) {
-                String line = lines.readLine();
-                if (line == null) {
-                    return Optional.of("it has " + i + " lines for " + weights.length + " streamlines");
+            int count = 0;
+            int number = 1;
+            for (String line = lines.readLine(); line != null; line = lines.readLine(), number++) {
+                if (line.isBlank()) {
+                    continue;
                 }
-                if (!reads(line, weights[i])) {
-                    return Optional.of("line " + (i + 1) + " is " + InputFiles.quote(line) + ", not " + weights[i]);
+                if (count == weights.length) {
+                    return Optional.of("it has more lines than the " + weights.length + " streamlines");
+                }
+                if (!reads(line, weights[count++])) {
+                    return Optional.of(
+                            "line " + number + " is " + InputFiles.quote(line) + ", not " + weights[count - 1]);
                 }
             }
-            return Optional.ofNullable(lines.readLine())
-                    .map(_ -> "it has more lines than the " + weights.length + " streamlines");
+            return count == weights.length
+                    ? Optional.empty()
+                    : Optional.of("it has " + count + " lines for " + weights.length + " streamlines");
         } catch (IOException e) {
             throw InputFiles.unreadable(file, e);
         }

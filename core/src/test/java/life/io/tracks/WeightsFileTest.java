@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import life.testing.Outside;
 import org.junit.jupiter.api.Test;
@@ -25,6 +26,18 @@ class WeightsFileTest {
         WeightsFile.write(file, weights, true);
         assertEquals("0.1\n2\n1E-4\n1.05E-7\n10.01\n", Files.readString(file));
         assertThrows(IllegalArgumentException.class, () -> WeightsFile.write(file, new float[] {Float.NaN}, true));
+    }
+
+    @Test
+    void blankLinesAreNoEditButAnotherValueOrCountIs() throws IOException {
+        Path file = Files.writeString(folder.resolve("weights.txt"), "0\r\n \n0.50\n\n");
+        assertEquals(Optional.empty(), WeightsFile.difference(file, new float[] {0, 0.5f}));
+        assertEquals(Optional.of("line 3 is \"0.50\", not 1.0"), WeightsFile.difference(file, new float[] {0, 1}));
+        assertEquals(
+                Optional.of("it has 2 lines for 3 streamlines"),
+                WeightsFile.difference(file, new float[] {0, 0.5f, 1}));
+        assertEquals(
+                Optional.of("it has more lines than the 1 streamlines"), WeightsFile.difference(file, new float[] {0}));
     }
 
     @Test
