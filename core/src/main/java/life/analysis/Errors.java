@@ -45,7 +45,7 @@ public final class Errors {
         return rmse;
     }
 
-    static double rms(double[] values) {
+    public static double rms(double[] values) {
         double squares = Orthonormal.dot(values, values);
         return Double.isFinite(squares) ? Math.sqrt(squares / values.length) : Double.NaN;
     }

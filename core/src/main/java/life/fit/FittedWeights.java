@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param support a model that has at least the streamlines with a positive weight
  * @param l2 as it was given or chosen
  * @param kernel the kernel that ran, in words
+ * @param rmse of each voxel, if finding the weights has given it
  */
 public record FittedWeights(
         Decomposition support,
@@ -21,4 +22,5 @@ public record FittedWeights(
         long dictionaryBytes,
         List<Iterate> history,
         double seconds,
+        float @Nullable [] rmse,
         float @Nullable [] heldOutRmse) {}

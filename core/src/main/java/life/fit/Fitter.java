@@ -1,5 +1,6 @@
 package life.fit;
 
+import java.util.Objects;
 import java.util.Optional;
 import life.analysis.Errors;
 import life.analysis.Folds;
@@ -149,7 +150,7 @@ public final class Fitter {
         Decomposition support =
                 reserved.orElseGet(() -> model.keeping(streamline -> w[streamline] > 0, context, lifetime));
         return new FittedWeights(
-                support, solution, settled.l2(), kernel, dictionaryBytes, progress.history, solveSeconds, cvRmse);
+                support, solution, settled.l2(), kernel, dictionaryBytes, progress.history, solveSeconds, null, cvRmse);
     }
 
     public EvaluatedFit evaluate(Decomposition model, FittedWeights found, @Nullable Signal second) {
@@ -162,7 +163,8 @@ public final class Fitter {
             rrmse = Retest.rrmse(model, second, cvRmse).orElse(null);
             warnOfRepeat(cvRmse, rrmse);
         }
-        float[] rmse = Errors.rmse(support, w, fitting.kernel(), model.signal(), context);
+        float[] rmse = Objects.requireNonNullElseGet(
+                found.rmse(), () -> Errors.rmse(support, w, fitting.kernel(), model.signal(), context));
         var fitted = new WeightsAndErrors(w, fitting.kernel(), rmse, cvRmse, second, fitting.holdout());
         return new EvaluatedFit(model, found, fitted, rrmse);
     }

@@ -11,7 +11,7 @@ import life.fit.RidgeScale;
 import life.model.Decomposition;
 import life.runtime.Context;
 import life.runtime.Lifetime;
-import life.settings.Kernel;
+import life.runtime.MemoryBudget;
 import life.solve.Goal;
 import life.solve.Solution;
 import life.summary.ConnectomeSummary;
@@ -77,13 +77,16 @@ final class DenseFit {
 
     GroupFit fit(Lifetime lifetime) {
         context.monitor().begin("rank edges");
+        MemoryBudget.collectVectors(model.streamlines());
         Ranked ranked = rank();
         boolean fewGroups = needsFewGroups(ranked);
         if (fewGroups && rule.prunesFewGroups) {
             return new PruningRule().fit(given.forPruning(context, lifetime), solves.checkpoints, context, lifetime);
         }
         context.monitor().begin("solve");
-        Solves.Solved fit = fitAll(ranked);
+        var subsets = new OrderedSubsets(given, noise, rule.fitting().kernel(), solves);
+        Solves.Solved fit = given.measures().subsets() > 1 ? fitAll(ranked, subsets::solve) : fitAtOnce(ranked);
+        MemoryBudget.collectVectors(model.streamlines());
         context.monitor().begin("evaluate");
         float[] weights = fit.weights();
 
@@ -99,7 +102,7 @@ final class DenseFit {
         return new GroupFit(
                 rule.number,
                 fewGroups,
-                solves.found(model, solution, ranked.l2),
+                solves.found(model, solution, ranked.l2, subsets.rmse),
                 ranked.path,
                 _ -> loss,
                 rule.supportedFrom,
@@ -217,12 +220,8 @@ final class DenseFit {
         }
     }
 
-    private Solves.Solved fitAll(Ranked ranked) {
-        Kernel kernel = rule.fitting().kernel();
-        if (given.measures().subsets() > 1) {
-            return fitAll(ranked, new OrderedSubsets(given, noise, kernel, solves)::solve);
-        }
-        try (var problem = new Problem(model, noise.rows(model), kernel, false, context)) {
+    private Solves.Solved fitAtOnce(Ranked ranked) {
+        try (var problem = new Problem(model, noise.rows(model), rule.fitting().kernel(), false, context)) {
             return fitAll(ranked, goal -> solves.resumable(problem, goal));
         }
     }

@@ -73,7 +73,7 @@ public final class DenseRule extends Rule {
         tolerance = 3e-3;
         // With one round a group leaves nearly a step later than with two. This keeps the meaning of a confidence.
         penaltyUnit = 1.8;
-        firstPenalty /= 2;
+        firstPenalty = 6.25;
     }
 
     static DenseRule second() {
@@ -89,7 +89,7 @@ public final class DenseRule extends Rule {
         rule.rounds = 2;
         rule.iterationsARound = 8;
         rule.penaltyUnit = 1;
-        rule.firstPenalty *= 2;
+        rule.firstPenalty = 12.5;
         rule.mostPenalty = 50;
         rule.spacing = Smoother.USUAL_SPACING;
         return rule;

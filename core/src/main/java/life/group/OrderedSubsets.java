@@ -3,6 +3,7 @@ package life.group;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.stream.IntStream;
+import life.analysis.Errors;
 import life.fit.Problem;
 import life.fit.Rows;
 import life.kernel.KernelChoice;
@@ -11,12 +12,14 @@ import life.model.Decomposition;
 import life.model.Extent;
 import life.runtime.Context;
 import life.runtime.Lifetime;
+import life.runtime.MemoryBudget;
 import life.settings.Kernel;
 import life.signal.Signal;
 import life.solve.Goal;
 import life.store.MemoryPool;
 import life.store.SpillStore;
 import life.tensor.Tensor;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Fits millions of streamlines one subset after another, as tomography's ordered subsets take the data. Each subset stands
@@ -30,6 +33,9 @@ final class OrderedSubsets {
     private final Kernel kernel;
     private final Solves solves;
     private final Context context;
+
+    /** Each voxel's error after the last solve, which spares a pass over all the subsets. */
+    float @Nullable [] rmse;
 
     OrderedSubsets(GroupProblem given, ScanNoise noise, Kernel kernel, Solves solves) {
         model = given.model();
@@ -77,8 +83,10 @@ final class OrderedSubsets {
                 if (members.length == 0) {
                     continue;
                 }
+                MemoryBudget.collectVectors(weights.length);
                 try (Lifetime turn = context.newLifetime()) {
                     Decomposition part = load(members, ranks, pool, turn);
+
                     Solves.Solved fit;
                     try (var problem = new Problem(part, rows, kernel, false, context)) {
                         fit = solves.resumable(problem, narrow(goal, members, multiple));
@@ -95,6 +103,10 @@ final class OrderedSubsets {
                 left -= members.length;
                 context.monitor().advance(1 - (double) left / weights.length);
             }
+            rmse = model.perVoxel(voxel -> {
+                rows.signal().accept(voxel, y);
+                return Errors.rms(y);
+            });
             return new Solves.Solved(weights, Double.NaN, goal.penalty(weights), optimality);
         }
     }

@@ -153,6 +153,7 @@ final class PruningFit {
         return solves.found(
                 copies.combining(list::streamline, ofCopies, weights.length, context, lifetime),
                 solves.solution(weights, optimality, rule.tolerance, list.ridge() * squares / 2),
-                rule.ridge);
+                rule.ridge,
+                null);
     }
 }

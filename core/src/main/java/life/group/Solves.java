@@ -17,6 +17,7 @@ import life.solve.Iterate;
 import life.solve.Observer;
 import life.solve.Solution;
 import life.solve.State;
+import org.jspecify.annotations.Nullable;
 
 /** The many solves of a rule, as one history. */
 final class Solves {
@@ -110,7 +111,7 @@ final class Solves {
                 weights, optimality < tolerance, optimality, penalty, iterations, passes, fastestPassSeconds);
     }
 
-    FittedWeights found(Decomposition support, Solution solution, double l2) {
-        return new FittedWeights(support, solution, l2, kernel, dictionaryBytes, history, seconds(), null);
+    FittedWeights found(Decomposition support, Solution solution, double l2, float @Nullable [] rmse) {
+        return new FittedWeights(support, solution, l2, kernel, dictionaryBytes, history, seconds(), rmse, null);
     }
 }

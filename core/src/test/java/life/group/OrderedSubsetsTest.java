@@ -138,6 +138,22 @@ class OrderedSubsetsTest {
     }
 
     @Test
+    void theErrorsAreThoseOfTheSavedModel() {
+        Path image = folder.resolve("residual.nii");
+        Life.defaults().residual(inTurn, image);
+        float[][] residuals = Outputs.volumes(image);
+        float[] rmse = Outputs.volumes(inTurn.resolve("rmse.nii.gz"))[0];
+        double directions = Life.defaults().info(inTurn).number("directions");
+        for (int voxel = 0; voxel < rmse.length; voxel++) {
+            double squares = 0;
+            for (float[] volume : residuals) {
+                squares += (double) volume[voxel] * volume[voxel];
+            }
+            assertEquals(Math.sqrt(squares / directions), rmse[voxel], 1e-3 * rmse[voxel]);
+        }
+    }
+
+    @Test
     void aDensityIsMet() {
         assertEquals(
                 strengths(connect("dense once", 1, MANY_BUNDLES.streamlines, STICK.withDensity(0.05), SETUP))
