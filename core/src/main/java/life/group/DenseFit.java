@@ -14,6 +14,7 @@ import life.runtime.Lifetime;
 import life.runtime.MemoryBudget;
 import life.solve.Goal;
 import life.solve.Solution;
+import life.solve.WorkingSetSolver;
 import life.summary.ConnectomeSummary;
 import life.tensor.Tensor;
 
@@ -87,6 +88,9 @@ final class DenseFit {
         var subsets = new OrderedSubsets(given, noise, rule.fitting().kernel(), solves);
         Solves.Solved fit = given.measures().subsets() > 1 ? fitAll(ranked, subsets::solve) : fitAtOnce(ranked);
         MemoryBudget.collectVectors(model.streamlines());
+        // The heap does not shrink at once, so the solver's share is kept to the end.
+        int atOnce = model.streamlines() / given.measures().subsets();
+        lifetime.reserve(WorkingSetSolver.memoryNeeded(atOnce), "the solver");
         context.monitor().begin("evaluate");
         float[] weights = fit.weights();
 

@@ -44,10 +44,10 @@ import life.summary.FitSummary;
 public final class ConnectomeJob {
     /**
      * What the process keeps resident of the stages before the last solve, beyond the ledger's entries: the heap does not
-     * shrink at once. It grows with the streamlines only until they are sampled.
+     * shrink at once. It grows with the streamlines only until the heap is collected.
      */
     private static long retained(long streamlines) {
-        return Math.min(160 * Sizes.MIB, 450 * streamlines);
+        return Math.min(192 * Sizes.MIB, 520 * streamlines);
     }
 
     private final Connecting choices;
