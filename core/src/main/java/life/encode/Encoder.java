@@ -1,5 +1,9 @@
 package life.encode;
 
+import life.runtime.Background;
+import java.nio.file.Path;
+import life.io.tracks.ReadAhead;
+
 import java.io.ByteArrayOutputStream;
 import java.lang.foreign.MemorySegment;
 import java.util.ArrayList;
@@ -122,8 +126,12 @@ public final class Encoder {
             encodeRound(source, batches, encoders);
             watch.accept(seen.get(part), part);
             if (SHARD_BYTES - shardBytes < Math.max(largestBatchBytes, SHARD_BYTES / 16)) {
-                writeShard(encoders);
-            }
+ List<Path> files = readers.get(part).files();
+ double done = readers.get(part).progress();
+ try (var _ = new Background<>(() -> ReadAhead.of(files, done, context.budget().limit()))) {
+   writeShard(encoders);
+ }
+}
             batches = Math.clamp((SHARD_BYTES - shardBytes) / largestBatchBytes, 1, MAX_BATCHES_A_ROUND);
         }
         if (part == readers.size() - 1) {

@@ -1,18 +1,23 @@
 package life.kernel;
 
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.IntSummaryStatistics;
+import java.util.List;
 import java.util.function.IntUnaryOperator;
 import life.runtime.Context;
 import life.runtime.Lifetime;
 import life.runtime.PerWorker;
 import life.signal.Bricks;
+import life.tensor.SlotCells;
 import life.tensor.Tensor;
 import life.tensor.Tile;
 import life.tensor.TileLoader;
+import org.jspecify.annotations.Nullable;
 
 /**
- * What each group of fascicles adds to the prediction in each voxel that it reaches, in one pass over the fascicle
- * order however many groups there are.
+ * What each group of fascicles adds to the prediction in each voxel that it reaches, with each entry evaluated
+ * once however many groups there are.
  */
 public final class GroupSignals {
     /** A fascicle in no group. */
@@ -25,7 +30,8 @@ public final class GroupSignals {
 
     private static final int BATCH_ROWS = 2 * Bricks.CELLS;
 
-    private static final int MOST_HELD = 6;
+    /** The most floats in which a thread sums groups side by side. Each further set of groups reads a brick's tiles again. */
+    private static final int MOST_SUMS = 1 << 20;
 
     private final Design design;
     private final Tensor tensor;
@@ -57,97 +63,104 @@ public final class GroupSignals {
 
     private final class BrickSummer {
         private final EntryKernel terms = new EntryKernel(tensor.modes(), basis);
-        private final Tile[] held = new Tile[MOST_HELD];
-        private final TileLoader[] loaders = new TileLoader[MOST_HELD];
+        private final int[] groups = new int[Math.max(1, MOST_SUMS / Bricks.CELLS / basis.width())];
+        private final BitSet present = new BitSet();
+        private final SlotCells cells = new SlotCells();
         private final int[] rowOfCell = new int[Bricks.CELLS];
-        private final int[] batchRowOfCell = new int[Bricks.CELLS];
-        private final int[] groupOfRow = new int[BATCH_ROWS];
-        private final int[] cellOfRow = new int[BATCH_ROWS];
+        private final int[] waiting = new int[BATCH_ROWS];
         private final double[] signal = new double[design.directions()];
+        private final TileLoader loader;
+
+        /** A row for each cell of each of the {@link #groups}, and those that have a term. */
         private final float[] sums;
+
+        private final BitSet reached = new BitSet();
+        private final float[] batch;
         private final float[] signals;
-        private long[] runs = new long[1 << 10];
-        private int rows;
+        private @Nullable Tile loaded;
 
         BrickSummer(Lifetime lifetime) {
-            Arrays.setAll(loaders, _ -> new TileLoader(lifetime));
-            sums = lifetime.floatBuffer(BATCH_ROWS * basis.width());
+            loader = new TileLoader(lifetime);
+            sums = lifetime.floatBuffer(groups.length * Bricks.CELLS * basis.width());
+            batch = lifetime.floatBuffer(BATCH_ROWS * basis.width());
             signals = lifetime.floatBuffer(BATCH_ROWS * signal.length);
         }
 
         void visit(int worker, int brick) {
-            int count = listRuns(brick);
+            List<Tile> tiles = tensor.tilesOf(brick);
+            List<IntSummaryStatistics> ranges =
+                    tiles.stream().map(this::listGroups).toList();
             design.voxels().rowsOfCells(brick, rowOfCell);
-            int group = NONE;
-            int groupStart = 0;
-            for (int i = 0; i < count; i++) {
-                if (runs[i] >>> 32 != group) {
-                    group = (int) (runs[i] >>> 32);
-                    if (i == 0 || rows > BATCH_ROWS - Bricks.CELLS) {
-                        deliver(worker, brick);
-                    }
-                    groupStart = rows;
+            for (int next = present.nextSetBit(0); next >= 0; ) {
+                int count = 0;
+                for (; next >= 0 && count < groups.length; next = present.nextSetBit(next + 1)) {
+                    groups[count++] = next;
                 }
-                add(tileAt(brick, (int) runs[i] >>> 16), (int) runs[i] & 0xFFFF, group, groupStart);
-            }
-            deliver(worker, brick);
-        }
-
-        /** Groups hop between a brick's tiles, so a few stay at hand. */
-        private Tile tileAt(int brick, int position) {
-            Tile stored = tensor.tiles().get(tensor.firstTile(brick) + position);
-            int place = position % MOST_HELD;
-            if (held[place] == null || held[place].index() != stored.index()) {
-                held[place] = loaders[place].whole(tensor, stored);
-            }
-            return held[place];
-        }
-
-        /** Lists the brick's runs of one fascicle as (group, tile, rank), sorted. */
-        private int listRuns(int brick) {
-            int count = 0;
-            for (int position = 0; position < tensor.tilesOf(brick).size(); position++) {
-                Tile tile = tileAt(brick, position);
-                if (runs.length < count + tile.shape().fascicles()) {
-                    runs = Arrays.copyOf(runs, 2 * (count + tile.shape().fascicles()));
-                }
-                for (int rank = 0; rank < tile.shape().fascicles(); rank++) {
-                    long group = groupOf.applyAsInt(tile.fascicle(rank));
-                    if (group != NONE) {
-                        runs[count++] = (group << 32) | ((long) position << 16) | rank;
+                for (int i = 0; i < tiles.size(); i++) {
+                    if (ranges.get(i).getMin() <= groups[count - 1]
+                            && ranges.get(i).getMax() >= groups[0]) {
+                        add(tiles.get(i), count);
                     }
                 }
-            }
-            Arrays.sort(runs, 0, count);
-            return count;
-        }
-
-        private void add(Tile tile, int rank, int group, int groupStart) {
-            float weight = weights[tile.fascicle(rank)];
-            for (int entry = tile.firstEntry(rank); entry < tile.firstEntry(rank + 1); entry++) {
-                int slot = tile.slotOf(entry);
-                int cell = tile.cellOfSlot(slot);
-                if (batchRowOfCell[cell] < groupStart) {
-                    groupOfRow[rows] = group;
-                    cellOfRow[rows] = cell;
-                    batchRowOfCell[cell] = rows++;
+                while (!reached.isEmpty()) {
+                    deliver(worker, brick);
                 }
-                terms.add(tile, slot, weight, sums, batchRowOfCell[cell]);
+            }
+            present.clear();
+        }
+
+        private IntSummaryStatistics listGroups(Tile stored) {
+            loaded = null;
+            Tile tile = loader.slices(tensor, stored);
+            var range = new IntSummaryStatistics();
+            for (int rank = 0; rank < tile.shape().fascicles(); rank++) {
+                int group = groupOf.applyAsInt(tile.fascicle(rank));
+                if (group != NONE) {
+                    present.set(group);
+                    range.accept(group);
+                }
+            }
+            return range;
+        }
+
+        /** The entries of the first {@code count} groups. */
+        private void add(Tile stored, int count) {
+            if (loaded == null || loaded.index() != stored.index()) {
+                loaded = loader.whole(tensor, stored);
+                cells.load(loaded);
+            }
+            Tile tile = loaded;
+            for (int rank = 0; rank < tile.shape().fascicles(); rank++) {
+                int group = groupOf.applyAsInt(tile.fascicle(rank));
+                if (group >= groups[0] && group <= groups[count - 1]) {
+                    int firstRow = Bricks.CELLS * Arrays.binarySearch(groups, 0, count, group);
+                    float weight = weights[tile.fascicle(rank)];
+                    for (int entry = tile.firstEntry(rank); entry < tile.firstEntry(rank + 1); entry++) {
+                        int slot = tile.slotOf(entry);
+                        int row = firstRow + cells.cellOf(slot);
+                        reached.set(row);
+                        terms.add(tile, slot, weight, sums, row);
+                    }
+                }
             }
         }
 
+        /** Hands over the next rows that were reached, and clears them. */
         private void deliver(int worker, int brick) {
-            if (rows > 0) {
-                basis.toSignal().apply(rows, sums, signals);
+            int width = basis.width();
+            int rows = 0;
+            for (int row = reached.nextSetBit(0); row >= 0 && rows < BATCH_ROWS; row = reached.nextSetBit(row + 1)) {
+                System.arraycopy(sums, row * width, batch, rows * width, width);
+                Arrays.fill(sums, row * width, (row + 1) * width, 0);
+                waiting[rows++] = row;
             }
-            for (int row = 0; row < rows; row++) {
-                int voxel = design.voxels().first(brick) + rowOfCell[cellOfRow[row]];
-                Products.read(signals, row, design.scales()[voxel], signal);
-                receiver.accept(worker, groupOfRow[row], voxel, signal);
+            reached.clear(0, waiting[rows - 1] + 1);
+            basis.toSignal().apply(rows, batch, signals);
+            for (int i = 0; i < rows; i++) {
+                int voxel = design.voxels().first(brick) + rowOfCell[waiting[i] % Bricks.CELLS];
+                Products.read(signals, i, design.scales()[voxel], signal);
+                receiver.accept(worker, groups[waiting[i] / Bricks.CELLS], voxel, signal);
             }
-            Arrays.fill(sums, 0, rows * basis.width(), 0);
-            Arrays.fill(batchRowOfCell, -1);
-            rows = 0;
         }
     }
 }

@@ -1,5 +1,11 @@
 package life.kernel;
 
+import life.runtime.Background;
+
+import java.util.function.Consumer;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+
 import static java.lang.foreign.ValueLayout.JAVA_FLOAT;
 
 import java.lang.foreign.MemorySegment;
@@ -174,21 +180,16 @@ public final class Regression implements LeastSquares {
                 duals, JAVA_FLOAT, 4L * voxels.first(brick) * width, rows.sums, 0, voxels.countIn(brick) * width);
         products.sweeper.sweep(active, w, keep, null);
         surveys = surveys == null ? new Surveys() : surveys;
-        MemoryPool shardPool = surveys.shards;
         Extractor extractor = surveys.nextReserve();
-        int from = 0;
-        for (Tensor.Shard shard : whole.shards()) {
-            Tensor held = shard.tensor().bytes() > LARGEST_HELD
-                    ? shard.tensor()
-                    : shard.tensor().heldIn(shardPool, context.workers());
-            products.sweeper.sweep(held, null, recall, gradient, from, shard.end());
-            IntPredicate chosen = chooser.choose(from, shard.end());
-            for (; from < shard.end(); from++) {
-                numbering[from] = chosen.test(from) ? from : Picker.LEFT_OUT;
-            }
-            extractor.add(held, numbering, null);
-        }
-        active = extractor.finish();
+surveys.forEachShard(shard -> {
+  products.sweeper.sweep(shard.tensor(), null, recall, gradient, shard.first(), shard.end());
+  IntPredicate chosen = chooser.choose(shard.first(), shard.end());
+  for (int column = shard.first(); column < shard.end(); column++) {
+     numbering[column] = chosen.test(column) ? column : Picker.LEFT_OUT;
+  }
+  extractor.add(shard.tensor(), numbering, null);
+});
+active = extractor.finish();
         return value();
     }
 
@@ -237,14 +238,34 @@ public final class Regression implements LeastSquares {
     /** The memory that one survey hands on to the next. */
     private final class Surveys {
         final Lifetime ofShards = context.newLifetime();
-        final MemoryPool shards = new MemoryPool(ofShards, 0);
+        private final List<MemoryPool> held = List.of(new MemoryPool(ofShards, 0), new MemoryPool(ofShards, 0));
+private List<Tensor.Shard> shards = whole.shards();
         private final Lifetime ofReserves = context.newLifetime();
         private final MemoryPool reserves = new MemoryPool(
                 ofReserves,
                 (long) (WORKING_SET_SHARE * whole.bytes()) + context.budget().limit() / 32);
         private Lifetime ofLast = context.newLifetime();
 
-        Extractor nextReserve() {
+        /** The next shard is read meanwhile. Each survey begins where the last one ended, since the system still has that part of the file. */
+void forEachShard(Consumer<Tensor.Shard> action) {
+  shards = shards.reversed();
+  Optional<Tensor.Shard> current = Optional.empty();
+for (int i = 0; i < shards.size(); i++) {
+  int index = i;
+  try (var next = new Background<>(() -> read(index))) {
+     current.ifPresent(action);
+     current = Optional.of(next.get());
+  }
+}
+current.ifPresent(action);
+}
+
+private Tensor.Shard read(int index) {
+  Tensor.Shard shard = shards.get(index);
+  return shard.tensor().bytes() > LARGEST_HELD ? shard : new Tensor.Shard(shard.tensor().heldIn(held.get(index % 2)), shard.first(), shard.end());
+}
+
+Extractor nextReserve() {
             ofLast.close();
             ofLast = context.newLifetime();
             return new Extractor(whole.modes(), reserves, context, ofLast);

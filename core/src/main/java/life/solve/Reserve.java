@@ -20,27 +20,28 @@ final class Reserve implements LeastSquares.Chooser {
     int size;
 
     private final Ranking ranking;
-    private boolean atZero;
+    /** The columns that the survey at zero has yet to offer. */
+private int unseen;
 
     /** At zero the steepest columns are all alike, so the first reserve is then taken at random. */
     Reserve(int capacity, Ranking ranking, boolean atZero) {
         columns = new boolean[capacity];
         this.ranking = ranking;
-        this.atZero = atZero;
+        unseen = atZero ? capacity : 0;
     }
 
     @Override
     public IntPredicate choose(int from, int to) {
-        int entering = ranking.rank(from, to, atZero);
+        int entering = ranking.rank(from, to, unseen > 0);
         int bound = ranking.possible - ranking.positive;
         int lowest = ranking.lowestFor(Math.clamp(MARGIN * entering, LEAST_SHARE * bound, MOST_SHARE * bound));
-        size = from == 0 ? 0 : size;
         for (int i = from; i < to; i++) {
-            columns[i] = ranking.rank(i) >= lowest;
-            size += columns[i] ? 1 : 0;
-        }
-        atZero &= to < columns.length;
-        return column -> columns[column];
+size -= columns[i] ? 1 : 0;
+columns[i] = ranking.rank(i) >= lowest;
+size += columns[i] ? 1 : 0;
+}
+unseen = Math.max(0, unseen - (to - from));
+return column -> columns[column];
     }
 
     boolean isTooFull() {

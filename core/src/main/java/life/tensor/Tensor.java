@@ -183,8 +183,8 @@ public final class Tensor {
         return store.finish(modes.withFascicles(count), copy);
     }
 
-    /** The fascicles below {@code end}, from the end of the shard before, with all their entries. */
-    public record Shard(Tensor tensor, int end) {}
+    /** The fascicles from {@code first} up to {@code end}, with all their entries. */
+public record Shard(Tensor tensor, int first, int end) {}
 
     /** Cuts it wherever no tile holds fascicles from both sides. */
     public List<Shard> shards() {
@@ -196,7 +196,7 @@ public final class Tensor {
             last = Math.max(last, sorted.get(to - 1).shape().last());
             int end = to == sorted.size() ? fascicles() : sorted.get(to).shape().first();
             if (end > last) {
-                shards.add(new Shard(new Tensor(modes, sorted.subList(from, to), mapping, lifetime), end));
+                shards.add(new Shard(new Tensor(modes, sorted.subList(from, to), mapping, lifetime), shards.isEmpty() ? 0 : shards.getLast().end, end));
                 from = to;
             }
         }
@@ -204,17 +204,15 @@ public final class Tensor {
     }
 
     /** The same with as much of its file as fits read into a pool, over whatever that held. */
-    public Tensor heldIn(MemoryPool pool, Workers workers) {
+    public Tensor heldIn(MemoryPool pool) {
         pool.reset();
         Tile[] held = tiles.toArray(Tile[]::new);
-        workers.forEach(held.length, (_, index) -> {
+        for (int index = 0; index < held.length; index++) {
             Block block = held[index].block();
             MemorySegment memory = block == null || mapping().isMapped() ? null : pool.take(block.bytes());
             if (block != null && memory != null) {
                 mapping().read(block.offset(), memory);
-                held[index] = new Tile(index, held[index].shape(), memory, null);
-            }
-        });
+                held[index] = new Tile(index, held[index].shape(), memory, null); } }
         return new Tensor(modes, List.of(held), mapping, lifetime);
     }
 

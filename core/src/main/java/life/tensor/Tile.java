@@ -70,15 +70,6 @@ public record Tile(
         return halves[lane];
     }
 
-    /** By a search among the slices. For most of a tile's slots, {@link SlotCells} is quicker. */
-    public int cellOfSlot(int slot) {
-        int slice = 0;
-        for (int left = shape.slices(); left > 1; left -= left / 2) {
-            slice += firstRow(slice + left / 2) <= slot / LANES ? left / 2 : 0;
-        }
-        return cellOfLane(slice * LANES + slot % LANES);
-    }
-
     /** The tensor's number for the fascicle of this rank. */
     public int fascicle(int rank) {
         return words[rank];

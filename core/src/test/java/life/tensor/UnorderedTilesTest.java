@@ -47,7 +47,7 @@ class UnorderedTilesTest {
             assertTrue(tensor.tiles().stream().mapToLong(Tile::storedBytes).sum() < 0.85 * tensor.bytes());
 
             assertEquals(given, picked(tensor, lifetime));
-            assertEquals(given, picked(tensor.heldIn(new MemoryPool(lifetime, 0), context.workers()), lifetime));
+            assertEquals(given, picked(tensor.heldIn(new MemoryPool(lifetime, 0)), lifetime));
             assertEquals(given, picked(saved(tensor, lifetime), lifetime));
             tensor.keepResident(lifetime);
             assertEquals(given, picked(tensor, lifetime));
