@@ -1,18 +1,14 @@
 package life.kernel;
 
-import life.runtime.Background;
-
-import java.util.function.Consumer;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-
 import static java.lang.foreign.ValueLayout.JAVA_FLOAT;
 
 import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.IntPredicate;
+import life.runtime.Background;
 import life.runtime.Context;
 import life.runtime.Lifetime;
 import life.runtime.Sizes;
@@ -181,15 +177,15 @@ public final class Regression implements LeastSquares {
         products.sweeper.sweep(active, w, keep, null);
         surveys = surveys == null ? new Surveys() : surveys;
         Extractor extractor = surveys.nextReserve();
-surveys.forEachShard(shard -> {
-  products.sweeper.sweep(shard.tensor(), null, recall, gradient, shard.first(), shard.end());
-  IntPredicate chosen = chooser.choose(shard.first(), shard.end());
-  for (int column = shard.first(); column < shard.end(); column++) {
-     numbering[column] = chosen.test(column) ? column : Picker.LEFT_OUT;
-  }
-  extractor.add(shard.tensor(), numbering, null);
-});
-active = extractor.finish();
+        surveys.forEachShard(shard -> {
+            products.sweeper.sweep(shard.tensor(), null, recall, gradient, shard.first(), shard.end());
+            IntPredicate chosen = chooser.choose(shard.first(), shard.end());
+            for (int column = shard.first(); column < shard.end(); column++) {
+                numbering[column] = chosen.test(column) ? column : Picker.LEFT_OUT;
+            }
+            extractor.add(shard.tensor(), numbering, null);
+        });
+        active = extractor.finish();
         return value();
     }
 
@@ -239,7 +235,7 @@ active = extractor.finish();
     private final class Surveys {
         final Lifetime ofShards = context.newLifetime();
         private final List<MemoryPool> held = List.of(new MemoryPool(ofShards, 0), new MemoryPool(ofShards, 0));
-private List<Tensor.Shard> shards = whole.shards();
+        private List<Tensor.Shard> shards = whole.shards();
         private final Lifetime ofReserves = context.newLifetime();
         private final MemoryPool reserves = new MemoryPool(
                 ofReserves,
@@ -247,25 +243,27 @@ private List<Tensor.Shard> shards = whole.shards();
         private Lifetime ofLast = context.newLifetime();
 
         /** The next shard is read meanwhile. Each survey begins where the last one ended, since the system still has that part of the file. */
-void forEachShard(Consumer<Tensor.Shard> action) {
-  shards = shards.reversed();
-  Optional<Tensor.Shard> current = Optional.empty();
-for (int i = 0; i < shards.size(); i++) {
-  int index = i;
-  try (var next = new Background<>(() -> read(index))) {
-     current.ifPresent(action);
-     current = Optional.of(next.get());
-  }
-}
-current.ifPresent(action);
-}
+        void forEachShard(Consumer<Tensor.Shard> action) {
+            shards = shards.reversed();
+            Optional<Tensor.Shard> current = Optional.empty();
+            for (int i = 0; i < shards.size(); i++) {
+                int index = i;
+                try (var next = new Background<>(() -> read(index))) {
+                    current.ifPresent(action);
+                    current = Optional.of(next.get());
+                }
+            }
+            current.ifPresent(action);
+        }
 
-private Tensor.Shard read(int index) {
-  Tensor.Shard shard = shards.get(index);
-  return shard.tensor().bytes() > LARGEST_HELD ? shard : new Tensor.Shard(shard.tensor().heldIn(held.get(index % 2)), shard.first(), shard.end());
-}
+        private Tensor.Shard read(int index) {
+            Tensor.Shard shard = shards.get(index);
+            return shard.tensor().bytes() > LARGEST_HELD
+                    ? shard
+                    : new Tensor.Shard(shard.tensor().heldIn(held.get(index % 2)), shard.first(), shard.end());
+        }
 
-Extractor nextReserve() {
+        Extractor nextReserve() {
             ofLast.close();
             ofLast = context.newLifetime();
             return new Extractor(whole.modes(), reserves, context, ofLast);

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import life.error.LifeException;
+import life.runtime.Background;
 import life.runtime.Context;
 import life.runtime.Lifetime;
 import life.settings.Listener;
@@ -31,12 +32,12 @@ public final class WarmUp {
     /** A pass over the toy that is this quick has been compiled. */
     private static final long COMPILED_NANOS = 60_000;
 
-    private final Thread thread;
+    private final Background<?> rehearsal;
     private volatile boolean stopped;
 
     /** Starts it. It ends by itself, on {@link #stop}, or with {@code lifetime}. */
     public WarmUp(KernelChoice method, Path scratch, Lifetime lifetime) {
-        thread = Thread.ofPlatform().name("life-rehearsal").daemon().start(() -> {
+        rehearsal = new Background<>(() -> {
             try (var context = new Context(1, Long.MAX_VALUE, scratch, new Listener() {}, () -> false)) {
                 if (Backend.best().vectorBits() > 0 && method.lowRank().isPresent()) {
                     rehearse(method, context, () -> stopped);
@@ -44,23 +45,14 @@ public final class WarmUp {
             } catch (LifeException _) {
                 // The fit meets the same trouble with the scratch folder, and reports it.
             }
+            return method;
         });
         lifetime.onClose(this::stop);
     }
 
     public void stop() {
         stopped = true;
-        boolean interrupted = Thread.interrupted();
-        while (thread.isAlive()) {
-            try {
-                thread.join();
-            } catch (InterruptedException _) {
-                interrupted = true;
-            }
-        }
-        if (interrupted) {
-            Thread.currentThread().interrupt();
-        }
+        rehearsal.close();
     }
 
     private static void rehearse(KernelChoice method, Context context, BooleanSupplier stopped) {

@@ -25,6 +25,7 @@ import life.option.Options;
 import life.runtime.Context;
 import life.runtime.Lifetime;
 import life.runtime.Monitor;
+import life.runtime.Workers;
 import life.settings.Encoding;
 import life.settings.ModelKind;
 import life.settings.Scan;
@@ -41,6 +42,7 @@ import life.summary.DerivedSettings;
 import life.summary.Input;
 import life.summary.ModelSummary;
 import life.summary.Quality;
+import life.summary.SmoothField;
 import life.tensor.Tensor;
 import org.jspecify.annotations.Nullable;
 
@@ -139,7 +141,9 @@ public final class ModelBuilder {
         boolean ordered = !file.isScratch() || estimate.keepsOrderInScratch();
         requireResources(estimate, candidates, ordered, folder, laterNeeds);
         Decomposition model;
-        Quality quality;
+        Workers.Both<Quality, Optional<SmoothField>> checked;
+        // A step that runs beside another keeps its warnings back, so that their order is always the same.
+        List<String> ofS0 = new ArrayList<>();
         double readSeconds;
         try (Lifetime reading = context.newLifetime()) {
             var values = new ScanValues(scan, candidates, context, reading);
@@ -147,26 +151,41 @@ public final class ModelBuilder {
             readSeconds = (System.nanoTime() - began) * 1e-9;
 
             monitor.begin("encode");
-            Encoded encoded = Encoder.encode(
-                    tracks.readers(),
-                    target(usable, values.anatomy(), selection),
-                    file,
-                    ordered,
-                    (soFar, part) -> space(part).early(soFar),
-                    context,
-                    lifetime);
+            Target target = target(usable, values.anatomy(), selection);
+            // A mask settles the voxels, so the scan can be examined meanwhile.
+            Workers.Both<Encoded, Optional<Examined>> both = context.workers()
+                    .both(
+                            () -> Encoder.encode(
+                                    tracks.readers(),
+                                    target,
+                                    file,
+                                    ordered,
+                                    (soFar, part) -> space(part).early(soFar),
+                                    context,
+                                    lifetime),
+                            () -> Optional.of(usable)
+                                    .filter(_ -> scan.isMasked())
+                                    .map(voxels -> examine(values, voxels, lifetime)));
+            Encoded encoded = both.first();
             selection.ended(encoded.norms().length);
             var skipped = new SkippedVoxelBlocks(file.map(lifetime), encoded.skipped());
             Voxels unusable = unusable(candidates, values.anatomy(), skipped);
-            Signal signal = values.select(evaluated(usable, encoded), lifetime);
-            model = assemble(encoded, skipped, signal, values.anatomy(), unusable.count());
-
-            quality = new ModelChecks(model, scan, context).ofNew(tracks.paths(), encoded, values, usable, unusable);
+            Examined examined = both.second()
+                    .orElseGet(() -> examine(
+                            values, usable.where(voxel -> encoded.reached().get(usable.places()[voxel])), lifetime));
+            examined.warnings.forEach(monitor::warn);
+            Decomposition built = assemble(encoded, skipped, examined.signal, values.anatomy(), unusable.count());
+            model = built;
+            checked = context.workers()
+                    .both(
+                            () -> new ModelChecks(built, scan, context)
+                                    .ofNew(examined.faults, tracks.paths(), encoded, values, usable, unusable),
+                            () -> TissueS0.settle(built, scan.path(), ofS0::add));
+            ofS0.forEach(monitor::warn);
         }
         lifetime.reserve(Extent.of(model).modelBytes() - Extent.of(model).signalBytes(), "this model");
         Provenance from = model.provenance();
-        DerivedSettings derived =
-                from.derived().withQuality(quality).withTissueS0(TissueS0.settle(model, scan.path(), monitor));
+        DerivedSettings derived = from.derived().withQuality(checked.first()).withTissueS0(checked.second());
         Optional<DerivedSettings.Response> response = responses.settle(
                 model.withProvenance(from.with(derived, List.of())), scan.path(), selection.representative(), context);
         Decomposition settled = response.map(FibreResponses::of)
@@ -174,6 +193,26 @@ public final class ModelBuilder {
                 .orElse(model)
                 .withProvenance(from.with(derived.withResponse(response), monitor.warningsOfData()));
         return new TimedModel(settled, readSeconds, (System.nanoTime() - began) * 1e-9 - readSeconds);
+    }
+
+    private record Examined(Signal signal, ModelChecks.Faults faults, List<String> warnings) {}
+
+    /** The signal of the evaluated voxels, mended if the encoding says so. */
+    private Examined examine(ScanValues values, Voxels voxels, Lifetime lifetime) {
+        Signal signal = values.select(voxels, lifetime);
+        List<String> warnings = new ArrayList<>();
+        return new Examined(
+                signal,
+                ModelChecks.ofVolumes(
+                        scan,
+                        signal,
+                        values.whole(),
+                        encoding.mending(),
+                        values.anatomy(),
+                        warnings::add,
+                        warnings::add,
+                        context.workers()),
+                warnings);
     }
 
     private SpaceCheck space(int part) {
@@ -263,12 +302,6 @@ public final class ModelBuilder {
                             + " has a positive S0 and finite values. Check the scan and its b-values.");
         }
         return usable;
-    }
-
-    private Voxels evaluated(Voxels usable, Encoded encoded) {
-        return scan.isMasked()
-                ? usable
-                : usable.where(voxel -> encoded.reached().get(usable.places()[voxel]));
     }
 
     private Decomposition assemble(

@@ -2,7 +2,6 @@ package life.model;
 
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import life.check.AlignmentChecks;
@@ -41,12 +40,13 @@ public record ModelChecks(Decomposition model, OpenScan scan, Context context) {
             boolean mending,
             float @Nullable [] anatomy,
             Consumer<String> doubts,
-            Context context) {
-        var damage = new Damage(signal, scan.grid(), context.workers());
+            Consumer<String> warnings,
+            Workers workers) {
+        var damage = new Damage(signal, scan.grid(), workers);
         Quality.Motion motion =
                 MotionCheck.of(whole.coarse(), damage, Math.cbrt(scan.grid().voxelVolume()), scan.path(), doubts);
-        GainCheck.warning(scan.table(), whole.brightness(), scan.path()).ifPresent(context.monitor()::warn);
-        damage.warning(scan.path(), mending).ifPresent(mending ? context.monitor()::warn : doubts);
+        GainCheck.warning(scan.table(), whole.brightness(), scan.path()).ifPresent(warnings);
+        damage.warning(scan.path(), mending).ifPresent(mending ? warnings : doubts);
         var faults = new Faults(motion, damage.summary(mending));
         if (faults.damage.mended()) {
             damage.mend(anatomy);
@@ -54,22 +54,12 @@ public record ModelChecks(Decomposition model, OpenScan scan, Context context) {
         return faults;
     }
 
-    /** It mends the model's signal, if its encoding says so. */
-    Quality ofNew(List<Path> tracks, Encoded encoded, ScanValues values, Voxels usable, Voxels unusable) {
+    /** After {@link #ofVolumes} has found these {@code faults}. */
+    Quality ofNew(
+            Faults faults, List<Path> tracks, Encoded encoded, ScanValues values, Voxels usable, Voxels unusable) {
         Consumer<String> warnings = context.monitor()::warn;
         List<TrackCounts> seen = encoded.seenByFile();
-        Workers.Both<Faults, Optional<String>> found = context.workers()
-                .both(
-                        () -> ofVolumes(
-                                scan,
-                                model.signal(),
-                                values.whole(),
-                                model.encoding().mending(),
-                                model.anatomy(),
-                                warnings,
-                                context),
-                        () -> CoverageCheck.warning(values.whole().coarse(), model.sample(), tracks.getFirst()));
-        Faults faults = found.first();
+
         int before = context.monitor().warnings().size();
         // Before the check of the space, whose refusal it may explain.
         alignment(checks -> checks.ofScan(
@@ -79,7 +69,8 @@ public record ModelChecks(Decomposition model, OpenScan scan, Context context) {
         }
         // A tractogram in the wrong place misses a part of the brain too.
         if (context.monitor().warnings().size() == before) {
-            found.second().ifPresent(warnings);
+            CoverageCheck.warning(values.whole().coarse(), model.sample(), tracks.getFirst())
+                    .ifPresent(warnings);
         }
         if (encoded.duplicates() >= FEWEST_DUPLICATES) {
             warnings.accept(

@@ -20,7 +20,9 @@ import life.encode.Sample;
 import life.encode.SkippedVoxels;
 import life.io.Json;
 import life.io.gradients.GradientTable;
+import life.runtime.Background;
 import life.runtime.Context;
+import life.runtime.Workers;
 import life.signal.Directions;
 import life.signal.Signal;
 import life.signal.TabulatedResponse;
@@ -44,6 +46,8 @@ public final class ModelWriter {
     /** With their blocks in this file. */
     private final List<Tile> tiles = new ArrayList<>();
 
+    private Optional<Background<BlockFile>> syncing = Optional.empty();
+
     private ModelWriter(Decomposition model, BlockFile file) {
         this.model = model;
         this.file = file;
@@ -61,21 +65,45 @@ public final class ModelWriter {
         var writer = new ModelWriter(model, file);
         WeightsAndErrors fitted = model.fitted();
         IntPredicate kept = streamline -> fitted == null || fitted.weights()[streamline] > 0;
-        if (model.tensor().isInterleaved()
-                || IntStream.range(0, model.streamlines()).anyMatch(i -> model.norms()[i] > 0 && !kept.test(i))) {
-            Extractor.inParts(model.tensor(), kept, ENTRIES_A_PART, context, writer::append);
-        } else {
-            writer.append(model.tensor());
+        try {
+            if (model.tensor().isInterleaved()
+                    || IntStream.range(0, model.streamlines()).anyMatch(i -> model.norms()[i] > 0 && !kept.test(i))) {
+                Extractor.inParts(
+                        model.tensor(), kept, ENTRIES_A_PART, context, part -> writer.append(part, context.workers()));
+            } else {
+                writer.append(model.tensor(), context.workers());
+            }
+            writer.syncing.ifPresent(Background::get);
+        } finally {
+            writer.syncing.ifPresent(Background::close);
         }
         List<Block> skipped = new ArrayList<>();
         model.skipped().forEachBlock(block -> skipped.add(file.append(ofArray(SkippedVoxels.select(block, kept)))));
         writer.write(skipped, kept);
     }
 
-    private void append(Tensor part) {
-        part.tiles()
-                .forEach(tile -> tiles.add(
-                        new Tile(tiles.size(), tile.shape(), MemorySegment.NULL, file.append(part.bytesOf(tile)))));
+    /** The disk takes one part while the next is made. */
+    private void append(Tensor part, Workers workers) {
+        long[] offsets = part.tiles().stream()
+                .mapToLong(tile -> file.makeRoom(tile.shape().bytes()))
+                .toArray();
+        Tile[] written = new Tile[offsets.length];
+        workers.forEach(written.length, (_, index) -> {
+            Tile tile = part.tiles().get(index);
+            MemorySegment bytes = part.bytesOf(tile);
+            file.write(offsets[index], bytes);
+            written[index] = new Tile(
+                    tiles.size() + index,
+                    tile.shape(),
+                    MemorySegment.NULL,
+                    new Block(offsets[index], bytes.byteSize(), BlockFile.checksum(bytes)));
+        });
+        tiles.addAll(List.of(written));
+        syncing.ifPresent(Background::get);
+        syncing = Optional.of(new Background<>(() -> {
+            file.sync();
+            return file;
+        }));
     }
 
     private void write(List<Block> skipped, IntPredicate kept) {

@@ -219,7 +219,7 @@ public final class ScanValues {
                     + leftOut.cardinality() + " voxels, which are left out of the comparison.");
         }
         var signal = new Signal(voxels, repeat.table(), memory);
-        ModelChecks.ofVolumes(repeat, signal, whole, mending, null, doubts, context);
+        ModelChecks.ofVolumes(repeat, signal, whole, mending, null, doubts, monitor::warn, context.workers());
         return signal;
     }
 

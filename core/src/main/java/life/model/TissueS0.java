@@ -4,9 +4,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
 import life.option.Options;
-import life.runtime.Monitor;
 import life.settings.S0;
 import life.signal.Directions;
 import life.signal.FieldFit;
@@ -27,7 +27,7 @@ final class TissueS0 {
     private TissueS0() {}
 
     /** Empty if each voxel keeps its own. */
-    static Optional<SmoothField> settle(Decomposition model, Path scan, Monitor monitor) {
+    static Optional<SmoothField> settle(Decomposition model, Path scan, Consumer<String> warnings) {
         S0 wanted = model.encoding().s0();
         List<Voxel> white = wanted == S0.VOXEL ? List.of() : whiteMatter(model);
         if (white.isEmpty()) {
@@ -37,7 +37,7 @@ final class TissueS0 {
         // A coil scales the weighted signal as it does S0, and water does not.
         double shading = s0.missedByBoth(fit(white, Voxel::level), centres(white));
         if (shading > MOST_SHADING) {
-            monitor.warn(scan + ": its brightness varies by " + Verdict.percent(shading)
+            warnings.accept(scan + ": its brightness varies by " + Verdict.percent(shading)
                     + " more than a smooth S0 can follow, as a coil's steep shading does. "
                     + (wanted == S0.AUTO
                             ? "Each voxel's own S0 is used, so free water lowers the weights. Correct the bias field, as dwibiascorrect does."

@@ -46,7 +46,7 @@ public final class Workers implements AutoCloseable {
 
     public record Both<A, B>(A first, B second) {}
 
-    /** Runs two steps side by side. Either may run tasks of its own, which idle threads then help with. */
+    /** Runs two steps side by side, the first on this thread. Either may run tasks of its own, which idle threads then help with. */
     public <A, B> Both<A, B> both(Supplier<A> first, Supplier<B> second) {
         List<A> ofFirst = new ArrayList<>();
         List<B> ofSecond = new ArrayList<>();
@@ -74,6 +74,8 @@ public final class Workers implements AutoCloseable {
         }
 
         void work(int worker) {
+            // Taken first, so that the caller always has task 0.
+            int index = next.getAndIncrement();
             // Each wakes two more, so that no thread spends long on waking.
             for (int other = 2 * worker + 1; other <= 2 * worker + 2; other++) {
                 if (other < Math.min(count, tasks) && next.get() < tasks) {
@@ -81,7 +83,7 @@ public final class Workers implements AutoCloseable {
                 }
             }
             int done = 0;
-            for (int index = next.getAndIncrement(); index < tasks; index = next.getAndIncrement(), done++) {
+            for (; index < tasks; index = next.getAndIncrement(), done++) {
                 runTask(worker, index);
             }
             finished.release(done);

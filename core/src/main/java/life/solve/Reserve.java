@@ -21,7 +21,7 @@ final class Reserve implements LeastSquares.Chooser {
 
     private final Ranking ranking;
     /** The columns that the survey at zero has yet to offer. */
-private int unseen;
+    private int unseen;
 
     /** At zero the steepest columns are all alike, so the first reserve is then taken at random. */
     Reserve(int capacity, Ranking ranking, boolean atZero) {
@@ -36,12 +36,12 @@ private int unseen;
         int bound = ranking.possible - ranking.positive;
         int lowest = ranking.lowestFor(Math.clamp(MARGIN * entering, LEAST_SHARE * bound, MOST_SHARE * bound));
         for (int i = from; i < to; i++) {
-size -= columns[i] ? 1 : 0;
-columns[i] = ranking.rank(i) >= lowest;
-size += columns[i] ? 1 : 0;
-}
-unseen = Math.max(0, unseen - (to - from));
-return column -> columns[column];
+            size -= columns[i] ? 1 : 0;
+            columns[i] = ranking.rank(i) >= lowest;
+            size += columns[i] ? 1 : 0;
+        }
+        unseen = Math.max(0, unseen - (to - from));
+        return column -> columns[column];
     }
 
     boolean isTooFull() {

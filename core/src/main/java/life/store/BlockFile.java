@@ -95,9 +95,14 @@ public final class BlockFile {
 
     /** Appends a block whose checksum is known, or not needed. */
     public Block append(MemorySegment bytes, int crc32c) {
-        long offset = end.getAndAdd(Sizes.roundUp(bytes.byteSize(), Lifetime.ALIGNMENT));
+        long offset = makeRoom(bytes.byteSize());
         write(offset, bytes);
         return new Block(offset, bytes.byteSize(), crc32c);
+    }
+
+    /** The offset of the next block, for the caller to {@link #write}. */
+    public long makeRoom(long bytes) {
+        return end.getAndAdd(Sizes.roundUp(bytes, Lifetime.ALIGNMENT));
     }
 
     public void write(long offset, MemorySegment bytes) {

@@ -184,7 +184,7 @@ public final class Tensor {
     }
 
     /** The fascicles from {@code first} up to {@code end}, with all their entries. */
-public record Shard(Tensor tensor, int first, int end) {}
+    public record Shard(Tensor tensor, int first, int end) {}
 
     /** Cuts it wherever no tile holds fascicles from both sides. */
     public List<Shard> shards() {
@@ -196,7 +196,10 @@ public record Shard(Tensor tensor, int first, int end) {}
             last = Math.max(last, sorted.get(to - 1).shape().last());
             int end = to == sorted.size() ? fascicles() : sorted.get(to).shape().first();
             if (end > last) {
-                shards.add(new Shard(new Tensor(modes, sorted.subList(from, to), mapping, lifetime), shards.isEmpty() ? 0 : shards.getLast().end, end));
+                shards.add(new Shard(
+                        new Tensor(modes, sorted.subList(from, to), mapping, lifetime),
+                        shards.isEmpty() ? 0 : shards.getLast().end,
+                        end));
                 from = to;
             }
         }
@@ -212,7 +215,9 @@ public record Shard(Tensor tensor, int first, int end) {}
             MemorySegment memory = block == null || mapping().isMapped() ? null : pool.take(block.bytes());
             if (block != null && memory != null) {
                 mapping().read(block.offset(), memory);
-                held[index] = new Tile(index, held[index].shape(), memory, null); } }
+                held[index] = new Tile(index, held[index].shape(), memory, null);
+            }
+        }
         return new Tensor(modes, List.of(held), mapping, lifetime);
     }
 
