@@ -2,7 +2,6 @@ package life.encode;
 
 import java.io.ByteArrayOutputStream;
 import java.lang.foreign.MemorySegment;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -11,10 +10,8 @@ import java.util.TreeMap;
 import java.util.function.ObjIntConsumer;
 import life.error.BadInputException;
 import life.io.tracks.BatchSource;
-import life.io.tracks.ReadAhead;
 import life.io.tracks.TrackBatch;
 import life.io.tracks.TrackReader;
-import life.runtime.Background;
 import life.runtime.Context;
 import life.runtime.Lifetime;
 import life.runtime.PerWorker;
@@ -125,12 +122,7 @@ public final class Encoder {
             encodeRound(source, batches, encoders);
             watch.accept(seen.get(part), part);
             if (SHARD_BYTES - shardBytes < Math.max(largestBatchBytes, SHARD_BYTES / 16)) {
-                List<Path> files = readers.get(part).files();
-                double done = readers.get(part).progress();
-                try (var _ = new Background<>(
-                        () -> ReadAhead.of(files, done, context.budget().limit()))) {
-                    writeShard(encoders);
-                }
+                writeShard(encoders);
             }
             batches = Math.clamp((SHARD_BYTES - shardBytes) / largestBatchBytes, 1, MAX_BATCHES_A_ROUND);
         }
