@@ -120,6 +120,8 @@
         <configuration>
           <useModulePath>false</useModulePath>
           <classesDirectory>${project.build.outputDirectory}</classesDirectory>
+          <!-- Snakemake, Maven and a starting JVM each keep only one core busy. -->
+          <forkCount>2</forkCount>
           <failIfNoTests>true</failIfNoTests>
           <systemPropertyVariables>
             <life.root>${project.basedir}/..</life.root>

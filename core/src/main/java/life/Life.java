@@ -7,7 +7,9 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import life.error.BadInputException;
+import life.group.DenseRule;
 import life.group.Rule;
+import life.job.BundlesJob;
 import life.job.ChangeJob;
 import life.job.CompareJob;
 import life.job.ConnectomeJob;
@@ -21,6 +23,7 @@ import life.job.Setup;
 import life.job.SimulateJob;
 import life.option.Choices;
 import life.option.Options;
+import life.settings.Bundling;
 import life.settings.Connecting;
 import life.settings.Encoding;
 import life.settings.FitOutput;
@@ -128,8 +131,15 @@ public final class Life {
                 () -> ConnectomeJob.run(scan, tractogram, connecting, Rule.numbered(connecting.rule()), output, setup));
     }
 
+    /** Weighs named bundles within a whole-brain tractogram, and writes a fit's folder with their strengths, evidence and profiles. */
+    public Summary bundles(Scan scan, Tractogram tractogram, Bundling bundling, FitOutput output) {
+        return run(
+                written(output),
+                () -> BundlesJob.run(scan, tractogram, bundling, DenseRule.ofBundles(), output, setup));
+    }
+
     /**
-     * Tells which edges of a connectome changed in a later scan of the same person, which is registered to the first, on
+     * Tells which edges of a connectome, or which bundles, changed in a later scan of the same person, which is registered to the first, on
      * its grid and with its shells. Check {@code pair_trusted} in the summary.
      */
     public Summary change(Path connectome, Scan later, Path folder) {

@@ -36,6 +36,7 @@ class ArchitectureTest {
             "fit",
             "group",
             "connectome",
+            "bundle",
             "change",
             "report",
             "job",

@@ -31,15 +31,7 @@ final class ConnectomeCommand implements Command {
                     Group.CONNECTOME,
                     Group.SCAN,
                     Group.OUTPUT)
-            .with(
-                    Options.S0,
-                    Options.DAMAGE,
-                    Options.RESPONSE_SOURCE,
-                    Options.AXIAL,
-                    Options.RADIAL,
-                    Options.REPEAT,
-                    Options.REPEAT_TABLE.fsl(),
-                    Options.REPEAT_TABLE.mrtrix());
+            .with(ScanArguments.OF_A_RULE);
     private final Argument dwi = syntax.path("DWI", ScanArguments.DWI);
     private final Argument tracks = syntax.path("TRACKS", ScanArguments.TRACKS);
     private final Argument nodes = syntax.path(

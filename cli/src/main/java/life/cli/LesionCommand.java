@@ -14,7 +14,7 @@ import life.settings.Tract;
 final class LesionCommand implements Command {
     private final Syntax syntax = new Syntax(
             "lesion",
-            "life lesion OUT_A (--indices FILE | --tract TRACKS | --roi MASK...) OUT\nlife lesion OUT_A --assignments FILE OUT",
+            "life lesion OUT_A (--indices FILE | --tract TRACKS | --roi MASK...) OUT\nlife lesion OUT_A (--bundle NAME | --assignments FILE) OUT",
             """
             Measure the scan's evidence for a tract, or for every edge.
             The tract's weights are set to zero, and the error in its voxels is compared
@@ -40,12 +40,13 @@ final class LesionCommand implements Command {
     @Override
     public Summary run(Life life) {
         if (Group.TRACT.options().stream().filter(syntax::given).count() != 1) {
-            throw syntax.misuse("Give exactly one of --indices, --tract, --roi and --assignments.");
+            throw syntax.misuse("Give exactly one of --indices, --tract, --bundle, --roi and --assignments.");
         }
         Places places = places();
         Tract tract = syntax.value(Options.INDICES)
                 .<Tract>map(Tract.Indices::new)
                 .or(() -> syntax.value(Options.TRACT).map(Tract.Streamlines::new))
+                .or(() -> syntax.value(Options.BUNDLE).map(Tract.Bundle::new))
                 .or(() -> syntax.value(Options.ASSIGNMENTS).map(Tract.Edges::new))
                 .orElseGet(() -> new Tract.Regions(places.masks()));
         if (syntax.given(Options.EXCLUDE)) {

@@ -5,8 +5,8 @@ import life.error.BadInputException;
 
 /** The list of commands, and what is made from all of them. A run builds only the one that it uses. */
 final class Overview {
-    static final List<String> NAMES =
-            List.of("fit", "connectome", "change", "encode", "compare", "lesion", "predict", "info", "simulate");
+    static final List<String> NAMES = List.of(
+            "fit", "connectome", "bundles", "change", "encode", "compare", "lesion", "predict", "info", "simulate");
 
     private static final String COMPLETION_HELP = """
             Usage: life completion [bash|zsh]
@@ -24,6 +24,7 @@ final class Overview {
         return switch (name) {
             case "fit" -> new FitCommand();
             case "connectome" -> new ConnectomeCommand();
+            case "bundles" -> new BundlesCommand();
             case "change" -> new ChangeCommand();
             case "encode" -> new EncodeCommand();
             case "compare" -> new CompareCommand();

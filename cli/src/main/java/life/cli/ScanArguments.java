@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import life.error.BadInputException;
 import life.option.Group;
+import life.option.Option;
 import life.option.Options;
 import life.settings.Encoding;
 import life.settings.FibreResponse;
@@ -20,6 +21,18 @@ record ScanArguments(Syntax syntax) {
     static final String DWI = "The diffusion scan: NIfTI (.nii, .nii.gz, .hdr) or MRtrix (.mif, .mif.gz, .mih).";
     static final String TRACKS =
             "The tractogram, in the scan's world space: .tck, .trk or .trx. Several count as one, in the order given.";
+
+    /** What a fit of groups leaves to the user, of the model and its validation. */
+    static final Option<?>[] OF_A_RULE = {
+        Options.S0,
+        Options.DAMAGE,
+        Options.RESPONSE_SOURCE,
+        Options.AXIAL,
+        Options.RADIAL,
+        Options.REPEAT,
+        Options.REPEAT_TABLE.fsl(),
+        Options.REPEAT_TABLE.mrtrix()
+    };
 
     static Tractogram tractogram(List<Path> files) {
         return new Tractogram.Several(files.stream().map(Tractogram::of).toList());

@@ -146,6 +146,22 @@ class CohortIT {
         assertEquals(direct.summary().number("rmse_mean"), error, 1e-4 * error);
     }
 
+    @Test
+    void bundlesAndTheirProfilesAreStacked() throws Exception {
+        shell.run("rm -r study/sub-03; examples=$ROOT/docs/examples\n"
+                        + blocks("docs/cohorts.md", "sh").get(3).strip()
+                        + " 'scalars=[white=_mask.nii.gz]' out=results")
+                .done();
+        assertEquals(1 + 2 * 8, rows("bundles.tsv").size());
+        assertEquals(
+                "sub-02 arcuate_left members",
+                String.join(" ", List.of(rows("bundles.tsv").get(9)).subList(0, 3)));
+        assertEquals(
+                "scan name direction position white",
+                String.join(" ", rows("profiles.tsv").getFirst()));
+        assertEquals(1 + 2 * 8 * 100, rows("profiles.tsv").size());
+    }
+
     private String statuses() throws IOException {
         return rows("cohort.tsv").stream()
                 .skip(1)

@@ -32,6 +32,9 @@ final class CommandSurface {
             connectome | connectome @simulate/dwi.nii.gz @simulate/tracks.tck @simulate/nodes.nii.gz @connectome --rule 2 --progress json
             connectome | connectome @simulate/dwi.nii.gz @simulate/tracks.tck @simulate/nodes.nii.gz @connectome --force --progress json
             change | change @connectome @simulate/repeat.nii.gz @change --progress json
+            bundles | bundles @simulate/dwi.nii.gz @simulate/tracks.tck @simulate/bundles @bundles --progress json
+            change-bundles | change @bundles @simulate/repeat.nii.gz @change-bundles --progress json
+            lesion-bundle | lesion @bundles --bundle callosal @lesion-bundle
             compare | compare @fit @fit-other @compare
             lesion-indices | lesion @fit --indices @simulate/bundle_callosal.txt @lesion-indices
             lesion-roi | lesion @fit-model --roi @simulate/roi_left.nii.gz @simulate/roi_right.nii.gz @lesion-roi

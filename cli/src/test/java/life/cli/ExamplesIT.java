@@ -55,6 +55,12 @@ class ExamplesIT {
                         .filter(edge -> edge[4].equals("1"))
                         .map(edge -> edge[0])
                         .toList());
+        assertEquals(
+                List.of("false"),
+                rows(folder.resolve("demo/tracts/bundles.csv"), ",").stream()
+                        .filter(row -> row[8].equals("0"))
+                        .map(row -> row[0])
+                        .toList());
         assertTrue(summaryOf("demo/comparison").number("share_a_better") > 0.5);
         assertTrue(summaryOf("demo/callosal").number("strength_of_evidence") > 5);
         assertTrue(summaryOf("demo/false").number("strength_of_evidence") < 1);

@@ -53,6 +53,11 @@ class MemoryIT {
         assertKeepsToTheLeastBudget("change network repeat.nii.gz changed");
     }
 
+    @Test
+    void bundlesKeepToTheirBudget() throws Exception {
+        assertKeepsToTheLeastBudget("bundles dwi.nii.gz tracks.tck bundles tracts --scalar m=mask.nii.gz");
+    }
+
     /** The JVM is told of a large node's processors, for which it would reserve more. */
     @Test
     void underALimitOnAddressSpaceAFitIsRefusedWithALimitThatWorks() throws Exception {

@@ -1,6 +1,7 @@
 package life.analysis;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import life.kernel.GroupSignals;
 
 /** Disjoint sets of streamlines, such as a connectome's edges, numbered from 0. A streamline may be in none. */
@@ -23,6 +24,18 @@ public final class Groups {
     /** Negative for a streamline that is in no group. */
     public int of(int streamline) {
         return groupOf[streamline];
+    }
+
+    /** With each group's streamlines in another of so many, or in none. */
+    Groups merged(int[] into, int groups) {
+        if (groups == count && IntStream.range(0, count).allMatch(group -> into[group] == group)) {
+            return this;
+        }
+        return new Groups(
+                IntStream.of(groupOf)
+                        .map(group -> group < 0 ? NONE : into[group])
+                        .toArray(),
+                groups);
     }
 
     /** Each group's count of streamlines, of those with a positive weight, and their summed weight. */

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import life.analysis.Cover;
 import life.analysis.Groups;
 import life.error.BadInputException;
 import life.fit.Problem;
@@ -17,10 +18,12 @@ import life.signal.Directions;
 import life.signal.Robust;
 import life.signal.Signal;
 import life.summary.ChangeSummary;
+import life.summary.GroupKind;
 
 /**
  * How groups of streamlines changed between the scan that they were fitted to and a later one.
  *
+ * @param groups every one, with weight or not
  * @param explained for each voxel, the change that the groups give, as a share of its predicted signal
  * @param unexplained what they leave
  * @param doubts each reason to distrust the later scan, with its remedy
@@ -64,19 +67,54 @@ public record Change(
 
     /** {@code ridge} is that of the fit which gave the weights, as a share of the mean squared norm. */
     public static Change of(
-            Decomposition model, float[] weights, double ridge, Groups groups, LaterScan later, Context context) {
+            Decomposition model,
+            float[] weights,
+            double ridge,
+            Cover sets,
+            GroupKind kind,
+            LaterScan later,
+            Context context) {
         context.monitor().begin("subtract");
         var pair = new ScanPair(model, weights, later, context);
         var mismatch = new Mismatch(pair);
         float[] aligned = mismatch.correctedDifference();
-        context.monitor().begin("test edges");
-        double[] overfits = Overfit.of(pair, aligned, weights, ridge, groups, context);
+        context.monitor().begin(kind.worded("test edges"));
+        float[] overfits = Overfit.of(pair, aligned, weights, ridge, Overfit.MOST_REFITTED, context);
+        // Sets that overlap would share a change between them, so each is tested in a layer in which none does.
+        List<Change> layers = new ArrayList<>();
+        List<GroupChange> changes = sets.bySet(true, groups -> {
+            layers.add(of(
+                    pair, mismatch, aligned, groups.totals(overfits).weight(), weights, groups, kind, later, context));
+            return layers.getLast().groups::get;
+        });
+        Change first = layers.getFirst();
+        return new Change(
+                GroupChange.withRates(changes),
+                first.pair,
+                first.explained,
+                first.unexplained,
+                first.doubts,
+                first.leftOut);
+    }
+
+    private static Change of(
+            ScanPair pair,
+            Mismatch mismatch,
+            float[] aligned,
+            double[] overfits,
+            float[] weights,
+            Groups groups,
+            GroupKind kind,
+            LaterScan later,
+            Context context) {
+        Decomposition model = pair.model;
         try (Lifetime lifetime = context.newLifetime()) {
             List<Column> columns = Column.of(pair, weights, groups, context, lifetime);
             if (columns.isEmpty()) {
                 throw new BadInputException(
                         later.file(),
-                        "has measured no voxel in which an edge of the connectome has weight. Check that it covers the brain, and is registered to the first scan.");
+                        kind.worded(
+                                "has measured no voxel in which an edge of the connectome has weight. Check that it covers the brain, and is registered to the first scan."));
             }
             var common = CommonChange.of(
                     MarginalFit.of(columns, pair.predicted, aligned, overfits, context.workers()),
@@ -104,7 +142,7 @@ public record Change(
                     .mapToDouble(estimate ->
                             Math.abs(estimate.residual()) / estimate.marginal().error()));
             return new Change(
-                    changes.stream().filter(change -> change.strength() > 0).toList(),
+                    changes,
                     new ChangeSummary.Pair(
                             (int) pair.gain.measuredVoxels().count(),
                             pair.gain.atCentre(),
@@ -115,7 +153,7 @@ public record Change(
                             spread / USUAL_Z),
                     explained,
                     unexplained,
-                    doubts(pair, mismatch, common, later),
+                    doubts(pair, mismatch, common, kind, later),
                     pair.gain.leftOut().map(warning -> later.file() + ": " + warning));
         }
     }
@@ -135,7 +173,8 @@ public record Change(
         return List.of(changes);
     }
 
-    private static List<String> doubts(ScanPair pair, Mismatch mismatch, CommonChange common, LaterScan later) {
+    private static List<String> doubts(
+            ScanPair pair, Mismatch mismatch, CommonChange common, GroupKind kind, LaterScan later) {
         List<String> doubts = new ArrayList<>();
         if (ScanPair.dot(pair.difference, pair.difference) <= 1e-10 * ScanPair.dot(pair.first, pair.first)) {
             doubts.add(
@@ -146,6 +185,8 @@ public record Change(
                         pair.model.directions(), Directions.of(later.signal().table()))
                 .ifPresent(doubts::add);
         common.doubt().ifPresent(doubts::add);
-        return doubts.stream().map(doubt -> later.file() + ": " + doubt).toList();
+        return doubts.stream()
+                .map(doubt -> later.file() + ": " + kind.worded(doubt))
+                .toList();
     }
 }

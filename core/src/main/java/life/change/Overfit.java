@@ -1,7 +1,8 @@
 package life.change;
 
 import java.util.Arrays;
-import life.analysis.Groups;
+import java.util.stream.IntStream;
+import life.encode.Sampling;
 import life.fit.Problem;
 import life.fit.RidgeScale;
 import life.fit.Rows;
@@ -23,12 +24,53 @@ import life.solve.Goal;
 final class Overfit {
     private static final double TOLERANCE = 3e-4;
 
+    /** Of more streamlines with weight, an even sample of so many stands for them all. */
+    static final int MOST_REFITTED = 1_500_000;
+
     private Overfit() {}
 
-    /** For each group, what its signal times the difference lacks. */
-    static double[] of(
-            ScanPair pair, float[] difference, float[] weights, double ridge, Groups groups, Context context) {
-        Decomposition model = pair.model;
+    /** For each streamline, what its signal times the difference lacks. */
+    static float[] of(ScanPair pair, float[] difference, float[] weights, double ridge, int most, Context context) {
+        double l2 = ridge * RidgeScale.estimated(pair.model.norms());
+        long positive =
+                IntStream.range(0, weights.length).filter(i -> weights[i] > 0).count();
+        if (positive <= most) {
+            return of(pair, pair.model, pair.prediction, difference, weights, l2, context);
+        }
+        double share = (double) most / positive;
+        int[] sample = IntStream.range(0, weights.length)
+                .filter(Sampling.share(share).and(i -> weights[i] > 0))
+                .toArray();
+        float[] result = new float[weights.length];
+        float[] theirWeights = new float[sample.length];
+        for (int column = 0; column < sample.length; column++) {
+            result[sample[column]] = (float) (1 / share);
+            theirWeights[column] = weights[sample[column]];
+        }
+        try (Lifetime lifetime = context.newLifetime()) {
+            Decomposition few =
+                    pair.model.combining(i -> Arrays.binarySearch(sample, i), result, sample.length, context, lifetime);
+            lifetime.reserve((long) Float.BYTES * pair.prediction.length, "this comparison");
+            float[] prediction = new float[pair.prediction.length];
+            Products.once(few.design(few.directions(), Fitting.defaults().kernel()), context, lifetime)
+                    .multiply(
+                            theirWeights,
+                            (voxel, y) -> IntStream.range(0, y.length)
+                                    .forEach(d -> prediction[voxel * y.length + d] = (float) y[d]));
+            float[] found = of(pair, few, prediction, difference, theirWeights, l2 / share, context);
+            IntStream.range(0, sample.length).forEach(column -> result[sample[column]] = found[column]);
+            return result;
+        }
+    }
+
+    private static float[] of(
+            ScanPair pair,
+            Decomposition model,
+            float[] prediction,
+            float[] difference,
+            float[] weights,
+            double l2,
+            Context context) {
         double scale = Math.sqrt(pair.firstShareOfNoise());
         Products.VoxelRow noise = (voxel, y) -> {
             Arrays.fill(y, 0);
@@ -49,9 +91,9 @@ final class Overfit {
         }
         Products.VoxelRow signal = (voxel, y) -> {
             noise.accept(voxel, y);
-            Arrays.setAll(y, d -> y[d] + pair.prediction[voxel * y.length + d]);
+            Arrays.setAll(y, d -> y[d] + prediction[voxel * y.length + d]);
         };
-        double l2 = ridge * RidgeScale.estimated(model.norms());
+
         Goal goal = Goal.of(TOLERANCE, 200)
                 .over(i -> weights[i] > 0)
                 .penalised(i -> -l2 * weights[i], _ -> l2)
@@ -70,6 +112,6 @@ final class Overfit {
         for (int i = 0; i < moved.length; i++) {
             alongNoise[i] *= moved[i] - weights[i];
         }
-        return groups.totals(alongNoise).weight();
+        return alongNoise;
     }
 }

@@ -80,6 +80,16 @@ public final class AlignmentChecks {
         return everywhere;
     }
 
+    /** For streamlines beside the tractogram, once that and the table have been checked. */
+    public Optional<String> ofPlace(Signal signal, Path file) {
+        if (segments.count() < 2) {
+            return Optional.empty();
+        }
+        Head head = Head.of(signal.voxels(), anatomy);
+        Overlay overlay = overlay(signal, head);
+        return PlacementCheck.of(overlay, () -> overlay, head, file, workers).map(Finding::warning);
+    }
+
     public void ofRepeat(Signal repeat, Path table, Consumer<String> warnings) {
         AxisCheck.of(
                         overlay(repeat, Head.of(repeat.voxels(), anatomy)),

@@ -18,7 +18,7 @@ public record Assignment(Atlas atlas, char[] first, char[] last, EdgeIndex edges
         lifetime.reserve(BYTES_A_STREAMLINE * measures.count(), "the streamlines' regions");
         char[] first = new char[measures.count()];
         char[] last = new char[first.length];
-        measures.ends().forEach(context.workers(), (streamline, xyz, at) -> {
+        measures.knots().forEach(context.workers(), () -> (streamline, xyz, at) -> {
             first[streamline] = (char) atlas.regions().near(xyz, at);
             last[streamline] = (char) atlas.regions().near(xyz, at + 1);
         });

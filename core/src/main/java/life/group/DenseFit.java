@@ -16,6 +16,7 @@ import life.solve.Goal;
 import life.solve.Solution;
 import life.solve.WorkingSetSolver;
 import life.summary.ConnectomeSummary;
+import life.summary.GroupKind;
 import life.tensor.Tensor;
 
 /** Rules 2 and 3: a sample of the streamlines sets the penalties and ranks the groups, and then all are fitted. */
@@ -77,7 +78,7 @@ final class DenseFit {
     }
 
     GroupFit fit(Lifetime lifetime) {
-        context.monitor().begin("rank edges");
+        context.monitor().begin(rule.kind.worded("rank edges"));
         MemoryBudget.collectVectors(model.streamlines());
         Ranked ranked = rank();
         boolean fewGroups = needsFewGroups(ranked);
@@ -169,7 +170,7 @@ final class DenseFit {
     }
 
     /**
-     * A ridge draws a streamline of a group towards a common weight. One in no group is drawn to 0 and has an L1 penalty, so
+     * A ridge draws a streamline of a group towards a common weight. Among edges, one in no group is drawn to 0 and has an L1 penalty, so
      * it takes only the signal that no group explains. Kinks have an L1 penalty too.
      */
     private Goal prior(double ridge, float[] pilot, double sigma) {
@@ -182,14 +183,16 @@ final class DenseFit {
                 Kinks.LEAST_TYPICAL / sample.mean(column -> measures.lengths()[sample.streamlines[column]]),
                 Shortlist.ranked(sample.streamlines, kinks, sample.streamlines.length / 2));
         double perKink = rule.kinkPenalty * sigma * meanNorm / typical;
-        long grouped =
-                IntStream.of(groups.totals(norms).positive()).asLongStream().sum();
+        IntPredicate isReal = i -> rule.kind == GroupKind.BUNDLES || groups.of(i) >= 0;
+        long real = IntStream.range(0, norms.length)
+                .filter(i -> norms[i] > 0 && isReal.test(i))
+                .count();
         return rule.goal()
                 .penalised(
                         i -> perKink * kinks.applyAsDouble(i)
-                                + (groups.of(i) >= 0 ? -ridge * common : rule.ungroupedPenalty * sigma * norms[i]),
+                                + (isReal.test(i) ? -ridge * common : rule.ungroupedPenalty * sigma * norms[i]),
                         _ -> ridge)
-                .withConstant(grouped * ridge * common * common / 2);
+                .withConstant(real * ridge * common * common / 2);
     }
 
     /** Finds where the path has cost as much as the rule allows. It interpolates, so that like scans give like results. */

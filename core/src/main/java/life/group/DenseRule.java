@@ -1,10 +1,12 @@
 package life.group;
 
+import life.analysis.Knots;
 import life.encode.Smoother;
 import life.fit.Checkpoints;
 import life.runtime.Context;
 import life.runtime.Lifetime;
 import life.space.Grid;
+import life.summary.GroupKind;
 import life.text.Wording;
 
 /** The constants of rule 3, which fits all streamlines near one common weight. Rule 2 is the same with {@link #second other constants}. */
@@ -58,6 +60,8 @@ public final class DenseRule extends Rule {
 
     int number = 3;
 
+    GroupKind kind = GroupKind.EDGES;
+
     /** Whether such a scan is then fitted by that rule. */
     boolean prunesFewGroups;
 
@@ -74,6 +78,15 @@ public final class DenseRule extends Rule {
         // With one round a group leaves nearly a step later than with two. This keeps the meaning of a confidence.
         penaltyUnit = 1.8;
         firstPenalty = 6.25;
+    }
+
+    /** Bundles need not cover the brain, so a streamline that is in none is as real as the others. Their penalty only ranks them, so that a strength does not depend on which other bundles are given. */
+    public static DenseRule ofBundles() {
+        var rule = new DenseRule();
+        rule.kind = GroupKind.BUNDLES;
+        rule.knots = Knots.SHAPE;
+        rule.mostPenalty = 0;
+        return rule;
     }
 
     static DenseRule second() {

@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import life.analysis.Knots;
 import life.encode.Duplicates;
 import life.encode.Sampling;
 import life.encode.Selection;
@@ -23,7 +24,7 @@ import life.space.Grid;
 
 /** Takes the {@link Measures} while the streamlines are encoded, so that they are read once. */
 public final class Measurer implements Selection {
-    /** Chooses the streamlines to encode by their ends, which are given as to an {@link Ends.Visitor}. */
+    /** Chooses the streamlines to encode by their ends, which are given as to an {@link Knots.Visitor}. */
     public interface Filter {
         Filter ALL = (_, _) -> true;
 
@@ -41,7 +42,7 @@ public final class Measurer implements Selection {
     private final List<ScalarMap> maps;
     private final Grid grid;
     private final boolean encoderSmoothsAlike;
-    private final Ends ends;
+    private final Knots knots;
     private final Monitor monitor;
 
     /** By the number of a batch's first streamline: its lengths, its kinks, its hashes, and its means of each map. */
@@ -51,7 +52,7 @@ public final class Measurer implements Selection {
     private IntPredicate sampled = _ -> true;
     private int subsets = 1;
 
-    /** {@code smoothing} is the encoder's. The ends are kept for {@code lifetime}. */
+    /** {@code smoothing} is the encoder's. The knots are kept for {@code lifetime}. */
     public Measurer(
             Rule rule,
             Filter filter,
@@ -65,7 +66,7 @@ public final class Measurer implements Selection {
         this.maps = maps;
         this.grid = grid;
         encoderSmoothsAlike = smoothing == rule.smoothing(grid);
-        ends = new Ends(context.scratch(), lifetime);
+        knots = new Knots(rule.knots, context.scratch(), lifetime);
         monitor = context.monitor();
     }
 
@@ -106,12 +107,12 @@ public final class Measurer implements Selection {
 
     @Override
     public Wanted in(TrackBatch batch, int first) {
-        float[] atEnds = ends.add(batch, first);
+        float[] atEnds = knots.add(batch, first);
         float[][] values = new float[OWN + maps.size()][batch.streamlines()];
         batches.put(first, values);
         var chosen = new BitSet();
         IntStream.range(0, batch.streamlines())
-                .filter(i -> sampled.test(first + i) && filter.accepts(atEnds, 2 * i))
+                .filter(i -> sampled.test(first + i) && filter.accepts(atEnds, rule.knots * i))
                 .forEach(chosen::set);
         if (!chosen.isEmpty()) {
             anyAccepted = true;
@@ -173,7 +174,7 @@ public final class Measurer implements Selection {
             scalars.put(map.name, all[OWN + scalars.size()]);
         }
         return new Measures(
-                ends,
+                knots,
                 all[0],
                 all[1],
                 all[2],

@@ -1,6 +1,7 @@
 package life.group;
 
 import java.util.Map;
+import life.analysis.Knots;
 
 /**
  * What is known of each streamline beside its column of the model.
@@ -12,7 +13,7 @@ import java.util.Map;
  * @param subsets how many the model was encoded in
  */
 public record Measures(
-        Ends ends,
+        Knots knots,
         float[] lengths,
         float[] kinks,
         float[] hashes,

@@ -1,5 +1,6 @@
 package life.group;
 
+import life.analysis.Knots;
 import life.encode.Smoother;
 import life.fit.Checkpoints;
 import life.runtime.Context;
@@ -36,6 +37,9 @@ public abstract sealed class Rule permits PruningRule, DenseRule {
 
     /** In voxels, the furthest that the points of a smoothed streamline lie apart. */
     public double spacing = Smoother.USUAL_SPACING;
+
+    /** How many of each streamline are kept for finding its group. */
+    int knots = Knots.ENDS;
 
     /** Otherwise samples are taken in the order of the file. */
     boolean samplesByHash;

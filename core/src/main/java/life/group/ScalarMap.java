@@ -15,7 +15,7 @@ import life.summary.Verdict;
 public final class ScalarMap {
     private static final double MOST_MISSING = 0.05;
 
-    final String name;
+    public final String name;
     private final Path file;
     private final Grid grid;
 
@@ -98,7 +98,7 @@ public final class ScalarMap {
     }
 
     /** Trilinear. NaN outside the image, and where voxels that are not finite would give most of the value. */
-    private double at(double x, double y, double z) {
+    public double at(double x, double y, double z) {
         double i = toVoxels.apply(0, x, y, z);
         double j = toVoxels.apply(1, x, y, z);
         double k = toVoxels.apply(2, x, y, z);

@@ -9,7 +9,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.ToIntFunction;
-import java.util.stream.DoubleStream;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import life.analysis.EdgeIndex;
 import life.change.Change;
 import life.change.GroupChange;
@@ -17,7 +18,6 @@ import life.change.HarmonicBasis;
 import life.error.BadInputException;
 import life.io.Fingerprint;
 import life.io.gradients.GradientTable;
-import life.io.text.Csv;
 import life.kernel.KernelChoice;
 import life.model.Decomposition;
 import life.model.Extent;
@@ -36,26 +36,23 @@ import life.settings.Fitting;
 import life.settings.Scan;
 import life.signal.Directions;
 import life.signal.Signal;
+import life.summary.BundlesSummary;
 import life.summary.ChangeSummary;
 import life.summary.CommandResult;
 import life.summary.ConnectomeSummary;
 import life.summary.Input;
 import life.summary.Origin;
 
-/** {@code life change}: the difference between a connectome's scan and a later one, edge by edge. */
+/** {@code life change}: the difference between a fit's scan and a later one, for each of its edges or bundles. */
 public record ChangeJob(SavedFit result, OpenScan later, HarmonicBasis basis, Context context, Lifetime lifetime) {
     private static final String ROLE = "later scan";
-    private static final String MATRIX = "change.csv";
+
     private static final String EXPLAINED = "explained.nii.gz";
     private static final String UNEXPLAINED = "unexplained.nii.gz";
-    private static final Set<String> NAMES = Set.of(
-            AtlasTables.EDGES,
-            AtlasTables.NODES,
-            MATRIX,
-            EXPLAINED,
-            UNEXPLAINED,
-            OutputFolder.REPORT,
-            OutputFolder.SUMMARY);
+    private static final Set<String> NAMES = Stream.concat(
+                    ChangedGroups.NAMES.stream(),
+                    Stream.of(EXPLAINED, UNEXPLAINED, OutputFolder.REPORT, OutputFolder.SUMMARY))
+            .collect(Collectors.toSet());
 
     public static CommandResult<?> run(Path connectome, Scan scan, Path folder, Setup setup) {
         long began = System.nanoTime();
@@ -65,9 +62,11 @@ public record ChangeJob(SavedFit result, OpenScan later, HarmonicBasis basis, Co
         try (Context context = setup.newContext(folder);
                 Lifetime lifetime = context.newLifetime()) {
             var result = new SavedFit(connectome, lifetime);
-            if (result.summary().connectome().isEmpty()) {
+            if (result.summary().connectome().isEmpty()
+                    && result.summary().bundles().isEmpty()) {
                 throw new BadInputException(
-                        connectome, "holds a fit with no regions. Give the folder that 'life connectome' wrote.");
+                        connectome,
+                        "holds a fit with no regions and no bundles. Give the folder that 'life connectome' or 'life bundles' wrote.");
             }
             GradientTable first = result.reader().table();
             var later = new OpenScan(
@@ -107,19 +106,14 @@ public record ChangeJob(SavedFit result, OpenScan later, HarmonicBasis basis, Co
                 context);
         lifetime.reserve(working, "this comparison");
         Decomposition model = contents.model();
-        ConnectomeSummary connectome = result.summary().connectome().orElseThrow();
-        Path assignments = result.folder().resolve(AtlasTables.ASSIGNMENTS);
-        var edges = new EdgeIndex(assignments, model.streamlines());
         float[] weights = contents.fitted().weights();
-        if (!SavedRegions.agreeWithTable(result.folder(), edges, weights)
-                || edges.edges() != connectome.counts().edges()
-                || DoubleStream.of(edges.groups().totals(weights).weight())
-                                .filter(weight -> weight > 0)
-                                .count()
-                        != connectome.counts().edgesKept()) {
-            throw SavedRegions.altered(assignments);
-        }
-        var regions = new SavedRegions(result.folder(), connectome.counts(), edges);
+        ChangedGroups groups = ChangedGroups.of(result, weights);
+        double ridge = result.summary()
+                .bundles()
+                .map(BundlesSummary::ridge)
+                .or(() -> result.summary().connectome().flatMap(ConnectomeSummary::ridge))
+                .orElseGet(() -> result.options().get(Options.L2));
+
         Monitor monitor = context.monitor();
         monitor.begin("read later scan");
         List<String> doubts = new ArrayList<>();
@@ -129,33 +123,39 @@ public record ChangeJob(SavedFit result, OpenScan later, HarmonicBasis basis, Co
         Change change = Change.of(
                 model,
                 weights,
-                connectome.ridge().orElseGet(() -> result.options().get(Options.L2)),
-                edges.groups(),
+                ridge,
+                groups.cover(),
+                groups.kind(),
                 new Change.LaterScan(later.path(), signal, basis, !doubts.isEmpty()),
                 context);
         doubts.addAll(change.doubts());
         doubts.forEach(monitor::warn);
         change.leftOut().ifPresent(monitor::warn);
         monitor.begin("write");
-        write(change, edges, regions, model, results);
+        groups.write(change.groups(), results);
+        results.writeMap(EXPLAINED, model, change.explained());
+        results.writeMap(UNEXPLAINED, model, change.unexplained());
         return new ChangeReport(
-                CommandResult.of("change", summary(change, doubts.isEmpty(), assignments), monitor.warnings()),
+                CommandResult.of("change", summary(change, doubts.isEmpty(), groups), monitor.warnings()),
                 contents.size(),
                 model,
-                edges,
+                groups.cover(),
                 weights,
                 change,
-                regions::name);
+                groups::name);
     }
 
-    private ChangeSummary summary(Change change, boolean trusted, Path assignments) {
+    private ChangeSummary summary(Change change, boolean trusted, ChangedGroups groups) {
         Map<String, Input> inputs =
                 new LinkedHashMap<>(Map.of("connectome", result.reader().describe()));
-        inputs.put("assignments", Provenance.describe(assignments, Fingerprint.of(List.of(assignments))));
+        inputs.put("assignments", Provenance.describe(groups.file(), Fingerprint.of(List.of(groups.file()))));
         inputs.putAll(later.describe("later", "later_gradients"));
-        ToIntFunction<Predicate<GroupChange>> count =
-                kind -> (int) change.groups().stream().filter(kind).count();
+        ToIntFunction<Predicate<GroupChange>> count = kind -> (int) change.groups().stream()
+                .filter(one -> one.strength() > 0)
+                .filter(kind)
+                .count();
         return new ChangeSummary(
+                groups.kind(),
                 count.applyAsInt(edge -> !Double.isNaN(edge.p())),
                 count.applyAsInt(edge -> edge.changed() && edge.change() < 0),
                 count.applyAsInt(edge -> edge.changed() && edge.change() >= 0),
@@ -164,47 +164,5 @@ public record ChangeJob(SavedFit result, OpenScan later, HarmonicBasis basis, Co
                 Optional.of(later.excludedVolumes()).filter(volumes -> !volumes.isEmpty()),
                 change.pair(),
                 new Origin(result.options(), inputs));
-    }
-
-    private static void write(
-            Change change, EdgeIndex edges, SavedRegions regions, Decomposition model, OutputFolder results) {
-        results.writeText(AtlasTables.EDGES, out -> {
-            out.write("node_a,node_b,name_a,name_b,strength,change,standard_error,p,q,change_along\n");
-            for (GroupChange edge : change.groups()) {
-                int lower = edges.lowerNode(edge.group());
-                int higher = edges.higherNode(edge.group());
-                Csv.writeRow(
-                        out,
-                        List.of(),
-                        lower,
-                        higher,
-                        Csv.cell(regions.name(lower)),
-                        Csv.cell(regions.name(higher)),
-                        (float) edge.strength(),
-                        (float) edge.change(),
-                        (float) edge.standardError(),
-                        (float) edge.p(),
-                        (float) edge.q(),
-                        (float) edge.along());
-            }
-        });
-        results.writeText(AtlasTables.NODES, out -> {
-            out.write("row,label,name\n");
-            for (int label : regions.labels()) {
-                Csv.writeRow(out, List.of(), regions.row(label) + 1, label, Csv.cell(regions.name(label)));
-            }
-        });
-        results.writeText(
-                MATRIX,
-                out -> Csv.writeSymmetric(
-                        out,
-                        regions.labels().size(),
-                        change.groups().stream()
-                                .map(edge -> new Csv.Pair(
-                                        regions.row(edges.lowerNode(edge.group())),
-                                        regions.row(edges.higherNode(edge.group())),
-                                        (float) edge.change()))));
-        results.writeMap(EXPLAINED, model, change.explained());
-        results.writeMap(UNEXPLAINED, model, change.unexplained());
     }
 }

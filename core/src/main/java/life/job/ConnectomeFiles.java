@@ -43,7 +43,7 @@ record ConnectomeFiles(List<Connectome> connectomes, EvaluatedFit outcome) {
     /** Those that a finished fit of any release may have been written with. */
     static Set<String> namesOf(FitSummary fit) {
         if (fit.connectome().isEmpty()) {
-            return FitFiles.NAMES;
+            return fit.bundles().map(BundleTables::namesOf).orElse(FitFiles.NAMES);
         }
         ConnectomeSummary found = fit.connectome().orElseThrow();
         Optional<ConnectomeSummary.Matrices> matrices = found.counts().matrices();

@@ -10,8 +10,8 @@ import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import life.analysis.EdgeIndex;
-import life.analysis.EdgeLesions;
 import life.analysis.Evidence;
+import life.analysis.GroupLesions;
 import life.analysis.Groups;
 import life.analysis.Lesions;
 import life.error.BadInputException;
@@ -56,7 +56,7 @@ record ConnectomeLesion(Path assignments, SavedFit saved, Context context) imple
     /** The edges aside, which are not known until the file is read. */
     @Override
     public long memoryNeeded(Extent extent) {
-        return EdgeIndex.BYTES_A_STREAMLINE * extent.streamlines() + EdgeLesions.memoryNeeded(extent, context);
+        return EdgeIndex.BYTES_A_STREAMLINE * extent.streamlines() + GroupLesions.memoryNeeded(extent, context);
     }
 
     @Override
@@ -78,11 +78,11 @@ record ConnectomeLesion(Path assignments, SavedFit saved, Context context) imple
         }
         var lesions = new Lesions(model, fit.fitted(), context, lifetime);
         long edgeBytes = BYTES_AN_EDGE * connectome.edges();
-        long errorBytes = EdgeLesions.memoryNeeded(Extent.of(model), context);
+        long errorBytes = GroupLesions.memoryNeeded(Extent.of(model), context);
         context.budget().require(edgeBytes + errorBytes, connectome.edges() + " edges");
         lifetime.reserve(edgeBytes, "the edges");
         Groups.Totals totals = connectome.groups().totals(fit.fitted().weights());
-        Evidence[] evidence = EdgeLesions.of(lesions, model.tensor(), connectome, context);
+        Evidence[] evidence = GroupLesions.of(lesions, model.tensor(), connectome.groups(), context);
         List<LesionedEdge> edges = IntStream.range(0, connectome.edges())
                 .mapToObj(edge -> new LesionedEdge(
                         connectome.lowerNode(edge),

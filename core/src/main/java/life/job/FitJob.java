@@ -43,7 +43,13 @@ public final class FitJob {
                 EvaluatedFit fit = fitter.fit(loaded.model(), folder.checkpoints(), lifetime);
                 folder.stageExtras(fit);
                 CommandResult<FitSummary> summary = folder.timed(loaded.timesIn(Summaries.ofFit(
-                        fit, fitting, folder.origin(), folder.run(), Optional.empty(), context.monitor())));
+                        fit,
+                        fitting,
+                        folder.origin(),
+                        folder.run(),
+                        Optional.empty(),
+                        Optional.empty(),
+                        context.monitor())));
                 return folder.commit(
                         fit,
                         Map.of(

@@ -116,7 +116,12 @@ public record InfoJob(Path path, boolean verify, Context context, Monitor monito
             return found(
                     "tractogram",
                     new InfoSummary.OfTractogram(
-                            tracks.format(), statistics.summary(), tracks.dataNames(), contents(tracks.fingerprint())));
+                            tracks.format(),
+                            statistics.summary(),
+                            tracks.dataNames(),
+                            Optional.of(tracks.groupSizes())
+                                    .filter(_ -> tracks.format().equals("TRX")),
+                            contents(tracks.fingerprint())));
         }
     }
 

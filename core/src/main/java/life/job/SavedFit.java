@@ -69,7 +69,7 @@ final class SavedFit {
     }
 
     private static CommandResult<FitSummary> requireSummary(Path folder) {
-        String remedy = " Give the folder that 'life fit' or 'life connectome' wrote.";
+        String remedy = " Give the folder that 'life fit', 'life connectome' or 'life bundles' wrote.";
         if (!Files.exists(folder)) {
             throw new BadInputException(folder, "there is no such folder." + remedy);
         }
@@ -89,7 +89,7 @@ final class SavedFit {
                     "is in result format " + header.format() + ", which is newer than this program's format "
                             + CommandResult.FORMAT + ". Upgrade life to open it.");
         }
-        if (!List.of("fit", "connectome").contains(header.command())) {
+        if (!List.of("fit", "connectome", "bundles").contains(header.command())) {
             throw new BadInputException(
                     folder,
                     "holds the result of " + InputFiles.quote("life " + header.command()) + ", not a fit." + remedy);

@@ -20,6 +20,7 @@ import life.runtime.Monitor;
 import life.settings.Fitting;
 import life.signal.Directions;
 import life.solve.Solution;
+import life.summary.BundlesSummary;
 import life.summary.CommandResult;
 import life.summary.ConnectomeSummary;
 import life.summary.ErrorData;
@@ -74,7 +75,7 @@ public final class Summaries {
     public static CommandResult<FitSummary> ofFit(EvaluatedFit outcome, Fitting fitting, Monitor monitor) {
         Origin ofModel = origin(outcome.whole());
         var origin = new Origin(options(ofModel.options(), fitting), ofModel.inputs());
-        return ofFit(outcome, fitting, origin, Optional.empty(), Optional.empty(), monitor);
+        return ofFit(outcome, fitting, origin, Optional.empty(), Optional.empty(), Optional.empty(), monitor);
     }
 
     static CommandResult<FitSummary> ofFit(
@@ -83,6 +84,7 @@ public final class Summaries {
             Origin origin,
             Optional<FitSummary.Run> run,
             Optional<ConnectomeSummary> connectome,
+            Optional<BundlesSummary> bundles,
             Monitor monitor) {
         Decomposition model = outcome.whole();
         Solution solution = outcome.found().solution();
@@ -92,6 +94,7 @@ public final class Summaries {
                 size(model, outcome.found().dictionaryBytes()),
                 fitted.nonzero(),
                 connectome,
+                bundles,
                 contributions(model.provenance(), fitted.weights()),
                 Optional.of(outcome.found().l2()).filter(_ -> Double.isNaN(fitting.l2())),
                 outcome.squares() / 2 + solution.penalty(),
@@ -106,7 +109,10 @@ public final class Summaries {
                 Backend.best().blas().name(),
                 origin,
                 run);
-        return CommandResult.of(connectome.isPresent() ? "connectome" : "fit", fit, monitor.warnings())
+        return CommandResult.of(
+                        connectome.isPresent() ? "connectome" : bundles.isPresent() ? "bundles" : "fit",
+                        fit,
+                        monitor.warnings())
                 .took("solve", outcome.found().seconds())
                 .took("gradient", solution.fastestPassSeconds());
     }

@@ -6,6 +6,7 @@ import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import life.analysis.Passages;
 import life.analysis.Subset;
 import life.error.BadInputException;
@@ -36,6 +37,7 @@ final class TractChoice {
     private final Context context;
     private @Nullable BitSet listed;
     private @Nullable Path subset;
+    private Optional<String> bundle = Optional.empty();
 
     /** Reads all but a tractogram. */
     TractChoice(Tract tract, SavedFit fit, Context context) {
@@ -55,6 +57,12 @@ final class TractChoice {
                 try (TrackReader tracks = Tractograms.open(file, null, _ -> {})) {
                     record("tract", file, tracks.files());
                 }
+            }
+            case Tract.Bundle(String name) -> {
+                var bundles = new SavedBundles(fit);
+                bundle = Optional.of(name);
+                bundles.number(name);
+                record("members", bundles.file(), List.of(bundles.file()));
             }
             case Tract.Regions(List<Path> masks) -> {
                 if (masks.isEmpty()) {
@@ -88,6 +96,11 @@ final class TractChoice {
         inputs.put(role, Provenance.describe(path, Fingerprint.of(parts)));
     }
 
+    /** Its name, if it is a whole bundle. */
+    Optional<String> bundle() {
+        return bundle.filter(_ -> needsNoPaths());
+    }
+
     List<Path> files() {
         return files;
     }
@@ -101,12 +114,16 @@ final class TractChoice {
         return included.isEmpty() && excluded.isEmpty();
     }
 
-    BitSet in(Decomposition model) {
+    BitSet in(Decomposition model, float[] weights) {
         var tract = new BitSet();
         tract.set(0, model.streamlines());
         if (subset != null && listed == null) {
             listed = find(subset, model);
         }
+        bundle.ifPresent(name -> {
+            var bundles = new SavedBundles(fit);
+            listed = bundles.members(bundles.number(name), weights);
+        });
         if (listed != null) {
             tract.and(listed);
         }
@@ -120,7 +137,7 @@ final class TractChoice {
         try (Lifetime reading = context.newLifetime();
                 TrackReader part = Tractograms.open(file, model.storedGrid(), context.monitor()::warn)) {
             List<TrackReader> whole = fit.tracks(Options.TRACT).open(model, reading);
-            return Subset.find(part, file, whole, context.monitor(), reading);
+            return Subset.find(part, file, whole, model.streamlines(), context, reading);
         }
     }
 }

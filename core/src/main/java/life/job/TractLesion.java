@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import life.analysis.Cover;
 import life.analysis.Errors;
 import life.analysis.Evidence;
 import life.analysis.Lesions;
@@ -74,11 +75,13 @@ final class TractLesion implements LesionJob.Subject {
         tracks = refit || (connectome && !choice.needsNoPaths())
                 ? saved.tracks(refit ? Options.REFIT : Options.ROI)
                 : null;
-        if (refit && connectome) {
+        if (refit && (connectome || saved.summary().bundles().isPresent())) {
             context.monitor()
                     .warn(saved.folder()
-                            + ": the refit is an ordinary fit of the whole tractogram, with the removed edges"
-                            + " back in it and none of the connectome's rule, so its errors are not the connectome's.");
+                            + ": the refit is an ordinary fit of the whole tractogram, with "
+                            + (connectome
+                                    ? "the removed edges back in it and none of the connectome's rule, so its errors are not the connectome's."
+                                    : "none of the bundles' rule, so its errors are not those in bundles.csv."));
         }
     }
 
@@ -111,8 +114,9 @@ final class TractLesion implements LesionJob.Subject {
     }
 
     /** Sets of streamlines, and each voxel's errors and stroke. */
-    private static long ownBytes(Extent extent) {
-        return 3 * extent.streamlines() + 160 * extent.voxels();
+    private long ownBytes(Extent extent) {
+        return (3 + (saved.summary().bundles().isPresent() ? Cover.BYTES_A_STREAMLINE : 0)) * extent.streamlines()
+                + 160 * extent.voxels();
     }
 
     /** The fit's own penalties and tolerance. */
@@ -131,7 +135,7 @@ final class TractLesion implements LesionJob.Subject {
         lifetime.reserve(ownBytes(Extent.of(model)), "this lesion");
         var passages = new Passages(model, context);
         Decomposition whole = tracks == null ? model : tracks.restore(model, context, lifetime);
-        BitSet all = choice.in(whole);
+        BitSet all = choice.in(whole, weights);
         var tract = (BitSet) all.clone();
         IntStream.range(0, weights.length).filter(i -> weights[i] == 0).forEach(tract::clear);
         BitSet neighbourhood = passages.neighbourhood(tract);
@@ -156,6 +160,7 @@ final class TractLesion implements LesionJob.Subject {
         }
 
         var summary = new LesionSummary(
+                choice.bundle(),
                 kind.validation(),
                 evidence.summary(),
                 evidence.voxels() > 0 ? evidence.meanBefore() : Double.NaN,

@@ -10,6 +10,7 @@ public enum Group {
     SOLVER("Solver"),
     VALIDATION("Cross-validation"),
     CONNECTOME("Connectome"),
+    BUNDLES("Bundles"),
     OUTPUT("Output"),
     TRACT("Tract (give one)"),
     LESION("Lesion"),

@@ -21,6 +21,20 @@ public final class Names {
         return PLAIN.matcher(name).matches();
     }
 
+    public static boolean isDevice(String name) {
+        return DEVICE.matcher(name).matches();
+    }
+
+    /** As {@link #requireScalar}, for the tables of bundles, which have further columns. */
+    public static void requireScalarOfBundles(String name, Collection<String> others) {
+        requireScalar(name, others);
+        requireFree(
+                Options.SCALAR,
+                name,
+                name.matches("(?i)name|read_as|strength_of_evidence|earth_movers_distance|position|direction"),
+                others);
+    }
+
     /** Refuses a name that cannot be used beside the {@code others}. */
     public static void requireScalar(String name, Collection<String> others) {
         if (!isPlain(name) || Character.isDigit(name.charAt(0))) {
@@ -43,7 +57,7 @@ public final class Names {
 
     private static void requireFree(Option<?> option, String name, boolean taken, Collection<String> others) {
         // Some file systems ignore case.
-        if (taken || DEVICE.matcher(name).matches() || others.stream().anyMatch(name::equalsIgnoreCase)) {
+        if (taken || isDevice(name) || others.stream().anyMatch(name::equalsIgnoreCase)) {
             throw new BadInputException(
                     option + " cannot have the name " + name + ", which another column or file has. Give it another.");
         }

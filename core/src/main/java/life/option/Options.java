@@ -188,6 +188,18 @@ public final class Options {
                     "With --rule 1, also fit the streamlines that join no two regions. Rule 3 does, and so does rule 2 unless it prunes.")
             .onlyIf(Options::isConnectome);
 
+    /** It is recorded as {@link #RADIUS}. */
+    public static final Option<Double> EXAMPLE_RADIUS = add(Group.BUNDLES, "radius", Kind.NUMBER, "MM")
+            .within(0, 20)
+            .help(
+                    "Where a bundle is given by examples, its members lie within this distance of one, as the root mean square along them; %s.")
+            .byDefault(12.0);
+
+    public static final Option<List<Map.Entry<String, Path>>> PROFILED_SCALAR = add(
+                    Group.BUNDLES, "scalar", Kind.NAMED_FILES, "NAME=IMAGE")
+            .help(
+                    "Also give each bundle the weighted mean and the profile of this map, such as FA, on any grid. The option may be repeated.");
+
     public static final Option<Path> PRUNED = add(OUTPUT, "pruned", Kind.FILE, "TRACKS")
             .help(
                     "Also write the streamlines with positive weight (.tck or .trk, plain or .gz, or .trx), and their weights as"
@@ -204,6 +216,8 @@ public final class Options {
             add(Group.TRACT, "indices", Kind.FILE, "FILE").help("A text file of streamline indices, counted from 0.");
     public static final Option<Path> TRACT = add(Group.TRACT, "tract", Kind.FILE, "TRACKS")
             .help("A .tck, .trk or .trx file that holds some of the fitted streamlines.");
+    public static final Option<String> BUNDLE =
+            add(Group.TRACT, "bundle", Kind.WORD, "NAME").help("A bundle of a folder that 'life bundles' wrote.");
     public static final Option<List<Path>> ROI = add(Group.TRACT, "roi", Kind.FILES, "MASK...")
             .help("The streamlines that pass through every one of these masks. The option may be repeated.");
     public static final Option<Path> ASSIGNMENTS = add(Group.TRACT, "assignments", Kind.FILE, "FILE")

@@ -11,22 +11,23 @@ import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import life.analysis.EdgeIndex;
+import life.analysis.Cover;
 import life.change.Change;
 import life.change.GroupChange;
 import life.model.Decomposition;
 import life.report.draw.ColourScale;
 import life.summary.ChangeSummary;
 import life.summary.CommandResult;
+import life.summary.GroupKind;
 import life.summary.ModelSummary;
 import life.summary.Verdict;
 
-/** The page of the changes between two scans. {@code names} are the regions', by label. */
+/** The page of the changes between two scans. {@code names} are the groups'. */
 public record ChangeReport(
         CommandResult<ChangeSummary> summary,
         ModelSummary.Size size,
         Decomposition model,
-        EdgeIndex index,
+        Cover cover,
         float[] weights,
         Change change,
         IntFunction<String> names)
@@ -45,7 +46,8 @@ public record ChangeReport(
                         + (pair.commonChange() == 0
                                 ? ""
                                 : " A change of " + signed(pair.commonChange())
-                                        + " that most edges share is left out of every figure below: the scanner and the processing give such changes too."));
+                                        + worded(
+                                                " that most edges share is left out of every figure below: the scanner and the processing give such changes too.")));
         page.tiles(List.of(
                 "Flagged as weaker",
                 count(found.edgesWeaker()),
@@ -62,7 +64,10 @@ public record ChangeReport(
                 .sorted(Comparator.comparingDouble(edge -> -Math.abs(edge.change()) * edge.strength()))
                 .toList();
         if (!changed.isEmpty()) {
-            page.heading(found.pairTrusted() ? "The changed edges" : "The flagged edges, which may be false");
+            page.heading(
+                    found.pairTrusted()
+                            ? worded("The changed edges")
+                            : worded("The flagged edges, which may be false"));
             brain(page, views, changed);
             table(page, changed);
         }
@@ -70,9 +75,10 @@ public record ChangeReport(
         var colours = ColourScale.diverging("Change, as a share of the predicted signal", 0, 0.4);
         page.heading("The change in each voxel");
         page.figure(
-                "What is left should be even noise. Paired blue and orange rims are a sign of misregistration, and a patch is a change that no whole edge has, such as a lesion. "
+                worded(
+                                "What is left should be even noise. Paired blue and orange rims are a sign of misregistration, and a patch is a change that no whole edge has, such as a lesion. ")
                         + slices.caption(),
-                slices.figure("Explained by the edges", explained, colours),
+                slices.figure(worded("Explained by the edges"), explained, colours),
                 slices.figure("Left over", model.voxels().toVolume(change.unexplained(), Float.NaN), colours));
         return new Methods(summary, found.origin())
                 .model(size, views.grid())
@@ -85,8 +91,12 @@ public record ChangeReport(
         Map<Integer, Double> changes =
                 changed.stream().collect(Collectors.toMap(GroupChange::group, GroupChange::change));
         double[] moved = IntStream.of(model.sample().indices())
-                .mapToDouble(
-                        i -> weights[i] * changes.getOrDefault(index.groups().of(i), 0.0))
+                .mapToDouble(i -> weights[i]
+                        * cover.setsOf(i).stream()
+                                .filter(changes::containsKey)
+                                .mapToDouble(changes::get)
+                                .average()
+                                .orElse(0))
                 .toArray();
         List<String> drawings = new ArrayList<>();
         for (int sign : new int[] {-1, 1}) {
@@ -107,12 +117,16 @@ public record ChangeReport(
 
     private void table(Page page, List<GroupChange> changed) {
         List<List<String>> rows = new ArrayList<>();
-        rows.add(List.of("Regions", "First strength (mm²)", "Change", "Standard error", "q"));
+        rows.add(List.of(
+                summary.findings().groups() == GroupKind.EDGES ? "Regions" : "Bundle",
+                "First strength (mm²)",
+                "Change",
+                "Standard error",
+                "q"));
         changed.stream()
                 .limit(LISTED)
                 .forEach(edge -> rows.add(List.of(
-                        names.apply(index.lowerNode(edge.group())) + " – "
-                                + names.apply(index.higherNode(edge.group())),
+                        names.apply(edge.group()),
                         number(edge.strength()),
                         signed(edge.change()),
                         Verdict.percent(edge.standardError()),
@@ -120,7 +134,12 @@ public record ChangeReport(
         page.table("numbers", rows);
         page.note(
                 (changed.size() > LISTED ? "These are the " + LISTED + " that moved the most strength. " : "")
-                        + "Every edge is in edges.csv. The standard error allows for the noise and for what may leak in from other changes. A weak edge takes the change of the fibres that it runs with.");
+                        + worded(
+                                "Every edge is in edges.csv. The standard error allows for the noise and for what may leak in from other changes. A weak edge takes the change of the fibres that it runs with."));
+    }
+
+    private String worded(String ofEdges) {
+        return summary.findings().groups().worded(ofEdges);
     }
 
     static String signed(double share) {

@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import life.io.Json;
 import life.option.Options;
+import life.summary.BundlesSummary;
 import life.summary.ChangeSummary;
 import life.summary.CommandResult;
 import life.summary.CompareSummary;
@@ -45,7 +46,11 @@ public final class ClosingText {
         var closing = new ClosingText(result, paths);
         switch (result.findings()) {
             case FitSummary fit ->
-                fit.connectome().ifPresentOrElse(found -> closing.connectome(fit, found), () -> closing.fit(fit));
+                fit.connectome()
+                        .ifPresentOrElse(
+                                found -> closing.connectome(fit, found),
+                                () -> fit.bundles()
+                                        .ifPresentOrElse(found -> closing.bundles(fit, found), () -> closing.fit(fit)));
             case ModelSummary model -> closing.model(model.size(), model.origin());
             case CompareSummary comparison -> closing.comparison(comparison);
             case ChangeSummary change -> closing.change(change);
@@ -121,6 +126,21 @@ public final class ClosingText {
         file("Edges", "edges.csv").file("Report", "report.html");
     }
 
+    private void bundles(FitSummary fit, BundlesSummary found) {
+        verdict(Verdict.of(fit, found));
+        row("Read as", BundlesReport.readings(found));
+        row(
+                "Streamlines",
+                Wording.format(
+                        "%,d of %,d are in a bundle; %,d are in several",
+                        found.streamlinesInBundles(), fit.size().streamlines(), found.streamlinesShared()));
+        data(fit.size(), fit.origin());
+        errors(fit);
+        timeAndWarnings().file("Bundles", "bundles.csv");
+        found.scalars().stream().limit(1).forEach(_ -> file("Profiles", "profiles.csv"));
+        file("Report", "report.html");
+    }
+
     static String rows(ConnectomeSummary.Matrices matrices) {
         return count(matrices.matrixSize()) + " rows, one for each "
                 + (matrices.matrixRows().equals("table")
@@ -147,9 +167,13 @@ public final class ClosingText {
     private void change(ChangeSummary change) {
         verdict(Verdict.of(change)).row("Changed means", "a false discovery rate q below 0.05");
         if (change.pair().commonChange() != 0) {
-            row("Shared by most edges", percent(change.pair().commonChange()) + ", left out of each edge's change");
+            row(
+                    change.groups().worded("Shared by most edges"),
+                    percent(change.pair().commonChange()) + change.groups().worded(", left out of each edge's change"));
         }
-        timeAndWarnings().file("Edges", "edges.csv").file("Report", "report.html");
+        timeAndWarnings()
+                .file(change.groups().worded("Edges"), change.groups().worded("edges.csv"))
+                .file("Report", "report.html");
     }
 
     private void tract(LesionSummary lesion) {

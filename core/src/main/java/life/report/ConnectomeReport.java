@@ -77,17 +77,7 @@ public record ConnectomeReport(
         }
         further.forEach(other -> atlas(page, views, other));
         path(page, found);
-        var errors = new MapValues(rmse);
-        var slices = Slices.fullest(views, rmse);
-        FitReport.errorMap(
-                page,
-                slices,
-                rmse,
-                ColourScale.rising(errors.axisWith(
-                        errors, Axis.linear(kind.withUnit("RMSE")).from(0))));
-        FitReport.tissueMap(page, slices, anatomy);
-        scan.addTo(page, fit.size().derived().quality());
-        fit.size().derived().fibreResponse().ifPresent(response -> FitReport.response(page, response));
+        FitReport.scan(page, fit, views, anatomy, rmse, kind, scan);
         new Methods(summary, fit.origin())
                 .model(fit.size(), anatomy.grid())
                 .connectome(found)

@@ -226,4 +226,20 @@ public record FitReport(
                 + " for the original method’s explicit matrix. Kernel: " + facts.kernel() + ". BLAS: " + facts.blas()
                 + ".");
     }
+
+    /** What a fit of groups shows of its errors and its scan. */
+    static void scan(
+            Page page, FitSummary fit, Views views, Anatomy anatomy, float[] rmse, ErrorKind kind, ScanChart scan) {
+        var errors = new MapValues(rmse);
+        var slices = Slices.fullest(views, rmse);
+        errorMap(
+                page,
+                slices,
+                rmse,
+                ColourScale.rising(errors.axisWith(
+                        errors, Axis.linear(kind.withUnit("RMSE")).from(0))));
+        tissueMap(page, slices, anatomy);
+        scan.addTo(page, fit.size().derived().quality());
+        fit.size().derived().fibreResponse().ifPresent(found -> response(page, found));
+    }
 }

@@ -6,13 +6,16 @@ import static life.report.draw.Text.number;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import life.bundle.Profile;
 import life.option.Choices;
 import life.option.Option;
 import life.option.Options;
 import life.report.draw.Text;
 import life.space.Grid;
+import life.summary.BundlesSummary;
 import life.summary.ChangeSummary;
 import life.summary.CommandResult;
 import life.summary.ConnectomeSummary;
@@ -43,6 +46,9 @@ final class Methods {
             "Yeh FC, Zaydan IM, Suski VR, Lacomis D, Richardson RM, Maroon JC, Barrios-Martinez J (2019). Differential tractography as a track-based biomarker for neuronal injury. NeuroImage 202, 116131.";
     private static final String BENJAMINI =
             "Benjamini Y, Hochberg Y (1995). Controlling the false discovery rate: a practical and powerful approach to multiple testing. Journal of the Royal Statistical Society B 57, 289–300.";
+
+    private static final String YEATMAN =
+            "Yeatman JD, Dougherty RF, Myall NJ, Wandell BA, Feldman HM (2012). Tract profiles of white matter properties: automating fiber-tract quantification. PLoS ONE 7, e49790.";
 
     private final Choices options;
     private final StringBuilder text = new StringBuilder();
@@ -193,9 +199,7 @@ final class Methods {
             if (options.get(Options.RULE) > 2) {
                 add("That penalty was set by the scan’s noise, and noisy voxels were weighted down.");
             }
-            found.subsets()
-                    .ifPresent(subsets -> add("The streamlines were fitted in " + subsets
-                            + " random subsets in turn, each to the signal that the earlier ones had left."));
+            subsets(found.subsets());
         } else {
             add("Non-negative least squares, with an L2 penalty of "
                     + (sparse ? number(found.ridge().orElseThrow()) : option(Options.L2))
@@ -243,7 +247,41 @@ final class Methods {
                 : "The penalty was chosen by the error on the fitted scan, and the weights were averaged over the refits at it and at any stronger ones that fitted nearly as well";
     }
 
+    Methods bundles(BundlesSummary found) {
+        references.addAll(List.of(SMITH, SCHIAVI));
+        add("The strengths of " + count(found.table().size(), "bundle") + " were found by life’s rule " + found.rule()
+                + ".");
+        if (found.table().stream().anyMatch(row -> row.readAs() == BundlesSummary.Reading.EXAMPLES)) {
+            add(
+                    "Where a bundle was given by example streamlines, its members were those within "
+                            + option(Options.RADIUS)
+                            + " mm of one, as the root mean square distance of twelve points, and no nearer to another bundle.");
+        }
+        add(
+                "Non-negative least squares drew all streamlines towards a common weight, as in SIFT2 (Smith et al., 2015), with an L2 penalty of "
+                        + number(found.ridge())
+                        + " that was set by the scan’s noise. Kinks were penalised, and noisy voxels were weighted down.");
+        subsets(found.subsets());
+        add(
+                "Bundles were ranked by the penalty on groups, as in COMMIT2 (Schiavi et al., 2020), that removed them from a fit of "
+                        + count(found.streamlinesShortlisted(), "streamline")
+                        + ". A strength was the members’ summed weight times a voxel’s volume.");
+        if (!found.scalars().isEmpty()) {
+            references.add(YEATMAN);
+            add("A bundle’s " + String.join(" and ", found.scalars())
+                    + " was the mean over its streamlines, by their weights, of the map interpolated trilinearly. Profiles (Yeatman et al., 2012) were such means at "
+                    + Profile.PLACES + " equidistant points along each streamline.");
+        }
+        return this;
+    }
+
+    private void subsets(Optional<Integer> count) {
+        count.ifPresent(subsets -> add("The streamlines were fitted in " + subsets
+                + " random subsets in turn, each to the signal that the earlier ones had left."));
+    }
+
     Methods change(ChangeSummary found) {
+        int start = text.length();
         references.addAll(List.of(SMITH, YEH, BENJAMINI));
         add(
                 "A later scan was divided by a smooth fit to the ratio of the two unweighted signals, and the difference of the scans was analysed on the first one’s connectome, as in differential tractography (Yeh et al., 2019) and the differential mode of SIFT2 (Smith et al., 2015, and MRtrix3’s later work).");
@@ -255,7 +293,9 @@ final class Methods {
                         + " was tested against the noise of this pair of scans, beyond a relative change of "
                         + number(found.pair().leak(), 2)
                         + " that other edges or the scanner could have given, at a false discovery rate of 0.05 (Benjamini and Hochberg, 1995).");
-        return add("The sizes of the changes came from one sparse regression on the edges’ predicted signals.");
+        add("The sizes of the changes came from one sparse regression on the edges’ predicted signals.");
+        text.replace(start, text.length(), found.groups().worded(text.substring(start)));
+        return this;
     }
 
     Methods scalars(List<String> names) {

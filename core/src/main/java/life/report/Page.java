@@ -55,6 +55,9 @@ final class Page {
             .facts span{color:#52606d;flex:none}
             .matrix{overflow-x:auto}
             .matrix svg{width:auto;margin:auto}
+            .names td:first-child{overflow-wrap:anywhere;min-width:170px} .card .pair{margin-top:8px}
+            .card{break-inside:avoid;margin:20px 0} .card .note{margin:0 0 6px}
+            .card .panels{flex-wrap:nowrap} .card .panels svg{min-width:0;max-height:210px}
             .references{font-size:13px;padding-left:20px}
             @media screen and (max-width:640px){.pair{grid-template-columns:1fr}}
             @page{margin:16mm}
@@ -136,6 +139,15 @@ final class Page {
             out.append(Base64.getEncoder().encodeToString(file)).append("\">" + name + "</a>");
         }
         out.append("</span></figcaption></figure>\n");
+    }
+
+    /** One of many like items: a row of pictures, and charts below it. */
+    void card(String title, String note, List<String> pictures, List<String> charts) {
+        open("section", "card");
+        element("h3", "", title);
+        note(note);
+        out.append("<div class=\"panels\">" + String.join("", pictures) + "</div><div class=\"pair\">"
+                + String.join("", charts) + "</div></section>\n");
     }
 
     /** The first row is the header. */

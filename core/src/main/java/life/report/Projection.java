@@ -2,6 +2,7 @@ package life.report;
 
 import java.util.List;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import life.report.draw.ColourScale;
 import life.report.draw.Picture;
 import life.report.draw.Svg;
@@ -12,6 +13,7 @@ final class Projection {
     private static final int MOST_DRAWN = 6000;
     private static final double SHORTEST_SEGMENT_PIXELS = 5;
     private static final double FINE = 1.3;
+    private static final double SMALL = 0.5;
 
     /** A ratio of densities needs pixels that many streamlines cross. */
     private static final double COARSE = 0.15;
@@ -49,6 +51,16 @@ final class Projection {
             exposures[plane.through] = new Exposure(size[plane.across], size[plane.up]);
         }
         expose(streamlines, weights, lots);
+    }
+
+    /** Three small pictures, for a page that has many. */
+    static List<String> thumbnails(Views views, List<float[]> streamlines) {
+        var small = new Projection(views, streamlines, ones(streamlines.size()), SMALL, MOST_DRAWN);
+        return Stream.of(PLANES).map(small::panel).toList();
+    }
+
+    private String panel(Plane plane) {
+        return views.panel(plane, "", true, backdrop(plane), exposures[plane.through].develop());
     }
 
     /** Each streamline counts the same. */
@@ -129,10 +141,7 @@ final class Projection {
             key.line(80.0 * axis + 8, 13, 80.0 * axis + 26, 13, KEY_COLOURS[axis], "stroke-width", 4);
             key.text(80.0 * axis + 32, 17, "start", KEY_NAMES[axis]);
         }
-        return views.figure(
-                title,
-                plane -> views.panel(plane, "", true, backdrop(plane), exposures[plane.through].develop()),
-                key.finish());
+        return views.figure(title, this::panel, key.finish());
     }
 
     /** The middle slice, dimmed. */

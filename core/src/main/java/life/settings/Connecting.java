@@ -113,7 +113,7 @@ public final class Connecting extends Chosen<Connecting> {
         return new Connecting(choices, regions, encoding, repeat, others);
     }
 
-    private static <T> Map<String, T> plus(Map<String, T> map, String name, T value) {
+    static <T> Map<String, T> plus(Map<String, T> map, String name, T value) {
         Map<String, T> more = new LinkedHashMap<>(map);
         more.put(name, Objects.requireNonNull(value));
         return Collections.unmodifiableMap(more);
@@ -178,12 +178,15 @@ public final class Connecting extends Chosen<Connecting> {
 
     /** Sets {@link #encoding()}: a decomposition that weights streamlines by their length. */
     public Connecting withEncoding(Encoding encoding) {
+        return new Connecting(choices, regions, byLength(encoding, "A connectome"), repeat, named);
+    }
+
+    static Encoding byLength(Encoding encoding, String user) {
         if (encoding.model() != ModelKind.TUCKER
                 || !List.of(Weighting.EXACT, Weighting.LENGTH).contains(encoding.weighting())) {
-            throw new BadInputException(
-                    "A connectome needs the decomposition, with streamlines weighted by their length.");
+            throw new BadInputException(user + " needs the decomposition, with streamlines weighted by their length.");
         }
-        return new Connecting(choices, regions, encoding, repeat, named);
+        return encoding;
     }
 
     /** The second scan that the error is measured on. It takes no part in any choice. */

@@ -19,6 +19,9 @@ public sealed interface Tract {
     /** The streamlines of a TCK, TRK or TRX file, all of which are in the tractogram that was fitted. */
     record Streamlines(Path file) implements Tract {}
 
+    /** The streamlines of one bundle of a fit that {@code life bundles} made. */
+    record Bundle(String name) implements Tract {}
+
     /** Those of another tract's streamlines that pass through none of these masks. */
     record Excluding(Tract tract, List<Path> masks) implements Tract {
         /** Keeps a copy of the list. */

@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -42,7 +43,7 @@ public record Simulator(Phantom phantom, Function<String, Path> fileFor, Brain b
                     SCANS.stream().flatMap(scan -> Stream.of(scan + ".nii.gz", scan + ".bvec", scan + ".bval")),
                     ROIS.stream(),
                     Stream.of(MASK, NODES, TRACKS, PARTIAL, WEIGHTS),
-                    Arrays.stream(Bundle.values()).map(Simulator::indexFile))
+                    Arrays.stream(Bundle.values()).flatMap(bundle -> Stream.of(indexFile(bundle), trackFile(bundle))))
             .flatMap(names -> names)
             .collect(Collectors.toUnmodifiableSet());
 
@@ -114,21 +115,26 @@ public record Simulator(Phantom phantom, Function<String, Path> fileFor, Brain b
     private Map<String, PhantomSummary.TrueBundle> writeTractograms() throws IOException {
         Bundle[] bundleOf = new Bundle[phantom.streamlines()];
         Iterator<Fibre> all = Fibres.of(phantom).iterator();
-        Stream<float[]> tracks = IntStream.range(0, bundleOf.length).mapToObj(index -> {
+        Stream<Fibre> tracks = IntStream.range(0, bundleOf.length).mapToObj(index -> {
             Fibre fibre = all.next();
             if (fibre.bundle() != null) {
                 bundleOf[index] = fibre.bundle();
             }
-            return fibre.points();
+            return fibre;
         });
-        Tractograms.write(fileFor.apply(TRACKS), grid, tracks.iterator());
-        Stream<float[]> partial = Fibres.of(phantom)
-                .filter(fibre -> fibre.bundle() == null || !NOT_IN_PARTIAL.contains(fibre.bundle()))
-                .map(Fibre::points);
-        Tractograms.write(fileFor.apply(PARTIAL), grid, partial.iterator());
+        Map<Path, Predicate<Fibre>> files = new LinkedHashMap<>();
+        files.put(fileFor.apply(TRACKS), _ -> true);
+        files.put(fileFor.apply(PARTIAL), fibre -> fibre.bundle() == null || !NOT_IN_PARTIAL.contains(fibre.bundle()));
+        for (Bundle bundle : Bundle.values()) {
+            Path file = fileFor.apply(trackFile(bundle));
+            Files.createDirectories(file.resolveSibling(""));
+            files.put(file, fibre -> fibre.bundle() == bundle);
+        }
+        Tractograms.write(files, grid, tracks.iterator(), Fibre::points);
 
         Map<String, PhantomSummary.TrueBundle> bundles = new LinkedHashMap<>();
         for (Bundle bundle : Bundle.values()) {
+
             bundles.put(
                     bundle.label(),
                     new PhantomSummary.TrueBundle(
@@ -152,6 +158,10 @@ public record Simulator(Phantom phantom, Function<String, Path> fileFor, Brain b
 
     private static String indexFile(Bundle bundle) {
         return "bundle_" + bundle.label() + ".txt";
+    }
+
+    private static String trackFile(Bundle bundle) {
+        return "bundles/" + bundle.label() + ".tck";
     }
 
     private static long countPositive(float[] values) {

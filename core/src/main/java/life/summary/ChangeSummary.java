@@ -6,12 +6,14 @@ import java.util.Optional;
 /**
  * The findings of {@code life change}. Its options are the connectome's.
  *
+ * @param groups what the counts of edges are of
  * @param edges those with weight that the later scan reaches
  * @param edgesWeaker those with a q below 0.05 and a negative change
  * @param pairTrusted whether no check found fault with the two scans
  * @param volumesExcluded of the later scan
  */
 public record ChangeSummary(
+        GroupKind groups,
         int edges,
         int edgesWeaker,
         int edgesStronger,

@@ -12,6 +12,7 @@ public record FitSummary(
         @Flat ModelSummary.Size size,
         long nonzero,
         Optional<ConnectomeSummary> connectome,
+        Optional<BundlesSummary> bundles,
         Optional<List<Contribution>> tractograms,
         Optional<Double> l2Chosen,
         double objective,

@@ -17,6 +17,7 @@ public record InfoSummary(String kind, String path, @Flat Record details, boolea
             String fileFormat,
             @Flat Lengths lengths,
             List<String> data,
+            Optional<Map<String, Long>> groups,
             @Flat Contents contents) {}
 
     /** {@code summary} is the model's, without nesting. */

@@ -6,9 +6,11 @@ import java.util.Optional;
 /**
  * The findings of {@code life lesion} for one tract. Errors are over the voxels that it reaches, relative to S0.
  *
+ * @param bundle its name, if it is one
  * @param tractStreamlines of any weight, where that is known
  */
 public record LesionSummary(
+        Optional<String> bundle,
         ErrorData errors,
         @Flat EvidenceSummary evidence,
         double rmseMeanIntact,

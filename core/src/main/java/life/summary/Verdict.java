@@ -73,7 +73,8 @@ public record Verdict(String headline, List<String> badNews) {
         return new Verdict(subject + " explains " + share + " of the variance in " + data, bad);
     }
 
-    public static Verdict of(FitSummary fit, ConnectomeSummary connectome) {
+    /** What bears on the strengths of any groups. */
+    private static List<String> badNewsOfStrengths(FitSummary fit) {
         Verdict ofFit = of(fit);
         List<String> bad = new ArrayList<>();
         if (!(accuracies(fit).getLast().explained() >= MOST)) {
@@ -88,6 +89,30 @@ public record Verdict(String headline, List<String> badNews) {
                 .ifPresent(count -> bad.add(format(
                         "A mean voxel has only %.0f streamlines. With under %d the strengths are too low and depend on that number, so track more, and one number for all scans.",
                         count, ENOUGH_A_VOXEL)));
+        return bad;
+    }
+
+    public static Verdict of(FitSummary fit, BundlesSummary bundles) {
+        List<String> bad = badNewsOfStrengths(fit);
+        long empty =
+                bundles.table().stream().filter(row -> row.streamlines() == 0).count();
+        if (empty > 0) {
+            bad.add(format("Bundles that have no streamline of the tractogram, and so were not tested: %,d.", empty));
+        }
+        bad.add(
+                "A supported bundle may still be false, and other streamlines can stand in for a true one. Strengths are for comparing, and are no count of axons.");
+        return new Verdict(
+                format(
+                        "The scan supports %,d of %,d bundles",
+                        bundles.table().stream()
+                                .filter(BundlesSummary.Row::supported)
+                                .count(),
+                        bundles.table().size()),
+                bad);
+    }
+
+    public static Verdict of(FitSummary fit, ConnectomeSummary connectome) {
+        List<String> bad = badNewsOfStrengths(fit);
         bad.add(
                 connectome.counts().edgesKept() == 0
                         ? "The connectome is empty. Check the inputs, and any warnings."
@@ -130,35 +155,39 @@ public record Verdict(String headline, List<String> badNews) {
 
     public static Verdict of(LesionSummary lesion) {
         List<String> bad = new ArrayList<>();
+        String tract = lesion.bundle().map(name -> "bundle " + name).orElse("tract");
         if (lesion.evidence().voxels() == 0) {
             return new Verdict(
                     lesion.tractNonzero() == 0
-                            ? "The scan gives no evidence for this tract: none of its streamlines has a positive weight"
-                            : "The tract cannot be tested: the repeat has no values in its voxels",
+                            ? "The scan gives no evidence for "
+                                    + (lesion.bundle().isPresent() ? "the " : "this ") + tract
+                                    + ": none of its streamlines has a positive weight"
+                            : "The " + tract + " cannot be tested: the repeat has no values in its voxels",
                     bad);
         }
         if (lesion.refit().isPresent()) {
-            return of(lesion.refit().orElseThrow(), lesion.errors());
+            return of(lesion.refit().orElseThrow(), tract, lesion.errors());
         }
         bad.add(withoutRefit("the tract") + " " + Options.REFIT + " tests that.");
         double rise = lesion.rmseMeanLesioned() / lesion.rmseMeanIntact() - 1;
         return new Verdict(
-                "Without the tract's weights, the error in its voxels " + (rise < 0 ? "falls" : "rises")
+                "Without the " + lesion.bundle().map(_ -> tract).orElse("tract's weights")
+                        + ", the error in its voxels " + (rise < 0 ? "falls" : "rises")
                         + (Double.isFinite(rise) ? " by " + percent(Math.abs(rise)) : ""),
                 bad);
     }
 
-    private static Verdict of(LesionSummary.Refitted refit, ErrorData data) {
+    private static Verdict of(LesionSummary.Refitted refit, String tract, ErrorData data) {
         if (!refit.needed()) {
             return new Verdict(
-                    "The tract is not shown to be needed: "
+                    "The " + tract + " is not shown to be needed: "
                             + (refit.rise() < LesionSummary.Refitted.LEAST_RISE
                                     ? "the other streamlines predict " + data.phrase() + " about as well without it"
                                     : "its loss costs not clearly more than that of random streamlines"),
                     List.of("That does not show it to be false: other streamlines can stand in for a true tract."));
         }
         return new Verdict(
-                "The tract is needed: the other streamlines cannot make up for it in " + data.phrase(),
+                "The " + tract + " is needed: the other streamlines cannot make up for it in " + data.phrase(),
                 data == ErrorData.HOLDOUT
                         ? List.of("Held-out directions flatter streamlines that were tracked with them. A fit with "
                                 + Options.REPEAT + " is the fairer test.")
@@ -197,7 +226,9 @@ public record Verdict(String headline, List<String> badNews) {
                 + (changed > 0
                         ? "An edge that runs along a changed tract may be flagged with it."
                         : "An edge may have changed too little to be found."));
-        return new Verdict(change.pairTrusted() ? found : "This pair of scans cannot be trusted", bad);
+        return new Verdict(
+                change.pairTrusted() ? change.groups().worded(found) : "This pair of scans cannot be trusted",
+                bad.stream().map(change.groups()::worded).toList());
     }
 
     public static Verdict of(EdgesSummary lesion) {

@@ -55,11 +55,11 @@ class SavedModelTest {
                 IntStream.range(0, 400).mapToObj(i -> i % 9 + " " + i % 7).toList());
         var connectome = new EdgeIndex(assignments, 400);
         var lesions = new Lesions(model, model.fitted(), context, lifetime);
-        Evidence[] atOnce = EdgeLesions.of(lesions, model.tensor(), connectome, context);
+        Evidence[] atOnce = GroupLesions.of(lesions, model.tensor(), connectome.groups(), context);
         int voxels = model.voxels().count();
 
         assertTrue(Arrays.stream(atOnce).mapToInt(Evidence::voxels).sum() > 3 * voxels, "several batches are needed");
-        Evidence[] inBatches = new EdgeLesions(lesions, model.tensor(), connectome, context).run(voxels);
+        Evidence[] inBatches = new GroupLesions(lesions, model.tensor(), connectome.groups(), context).run(voxels);
         for (int edge = 0; edge < atOnce.length; edge++) {
             assertEquals(atOnce[edge].voxels(), inBatches[edge].voxels());
             assertEquals(atOnce[edge].strength(), inBatches[edge].strength(), 1e-5);

@@ -246,6 +246,7 @@ class ReportTest {
                 Optional.empty(),
                 Optional.empty(),
                 Optional.empty(),
+                Optional.empty(),
                 1,
                 0.1,
                 false,
@@ -297,6 +298,7 @@ class ReportTest {
         var none = new Streamlines(0, List.of(), true);
         return new LesionReport(
                         result(new LesionSummary(
+                                Optional.empty(),
                                 ErrorData.REPEAT,
                                 evidence.summary(),
                                 evidence.meanBefore(),

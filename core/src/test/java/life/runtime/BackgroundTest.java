@@ -1,12 +1,12 @@
 package life.runtime;
 
-import life.error.LifeException;
-import org.junit.jupiter.api.Test;
-
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertThrows;
+
+import life.error.LifeException;
+import org.junit.jupiter.api.Test;
 
 class BackgroundTest {
     @Test

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -57,10 +58,12 @@ class SimulatorTest {
     @Test
     void reproducesTheCommittedPhantom() throws IOException {
         Simulator.write(Phantom.defaults(), folder::resolve);
-        try (var files = Files.list(folder)) {
+        try (var files = Files.walk(folder)) {
             assertEquals(
                     Simulator.FILE_NAMES,
-                    files.map(file -> file.getFileName().toString()).collect(Collectors.toSet()));
+                    files.filter(Files::isRegularFile)
+                            .map(file -> folder.relativize(file).toString().replace(File.separatorChar, '/'))
+                            .collect(Collectors.toSet()));
         }
         long bytes = 0;
         for (String name : Simulator.FILE_NAMES) {
@@ -68,7 +71,7 @@ class SimulatorTest {
             assertArrayEquals(contents(committed), contents(folder.resolve(name)), name);
             bytes += Files.size(committed);
         }
-        assertTrue(bytes < 2_000_000, bytes + " bytes");
+        assertTrue(bytes < 2_500_000, bytes + " bytes");
     }
 
     @Test

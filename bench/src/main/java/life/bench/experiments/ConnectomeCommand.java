@@ -2,6 +2,7 @@ package life.bench.experiments;
 
 import java.io.IOException;
 import java.lang.reflect.Field;
+import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -11,8 +12,11 @@ import java.util.stream.Stream;
 import life.bench.common.Table;
 import life.bench.common.Table.Column;
 import life.error.BadInputException;
+import life.group.DenseRule;
 import life.group.Rule;
+import life.job.BundlesJob;
 import life.job.ConnectomeJob;
+import life.settings.Bundling;
 import life.settings.Connecting;
 import life.settings.FitOutput;
 import life.settings.Scan;
@@ -25,7 +29,8 @@ import picocli.CommandLine.Option;
 @Command(
         name = "connectome",
         customSynopsis = "bench/run connectome DWI TRACKS NODES OUT [OPTION...]",
-        description = "Connectomes by a rule with other constants, each in a folder named for its changes.")
+        description =
+                "Connectomes by a rule with other constants, each in a folder named for its changes. A folder as NODES holds bundles.")
 public final class ConnectomeCommand extends Experiment {
     private static final String UNCHANGED = "default";
 
@@ -45,22 +50,30 @@ public final class ConnectomeCommand extends Experiment {
 
     @Override
     void run(Scan scan, Lab lab) throws IOException {
+        boolean bundles = Files.isDirectory(paths.getLast());
         Connecting choices = Connecting.of(paths.getLast());
         choices = number == null ? choices : choices.withRule(number);
         Map<String, Rule> rules = new LinkedHashMap<>();
         for (String changes : variants.isEmpty() ? List.of(UNCHANGED) : variants) {
-            rules.put(changes, changed(Rule.numbered(choices.rule()), changes));
+            rules.put(changes, changed(bundles ? DenseRule.ofBundles() : Rule.numbered(choices.rule()), changes));
         }
         var table = new Table("Changes", Column.count("edges", "Edges"), Column.fixed("seconds", "Seconds", 1));
         for (Map.Entry<String, Rule> variant : rules.entrySet()) {
             long began = System.nanoTime();
             var output = FitOutput.in(lab.folder.resolve(variant.getKey()));
-            var fit = (FitSummary) ConnectomeJob.run(
-                            scan, Tractogram.of(paths.getFirst()), choices, variant.getValue(), output, lab.setup())
+            Tractogram tracks = Tractogram.of(paths.getFirst());
+            var fit = (FitSummary) (bundles
+                            ? BundlesJob.run(
+                                    scan, tracks, Bundling.of(paths.getLast()), variant.getValue(), output, lab.setup())
+                            : ConnectomeJob.run(scan, tracks, choices, variant.getValue(), output, lab.setup()))
                     .findings();
             table.add(
                     variant.getKey(),
-                    fit.connectome().orElseThrow().counts().edgesKept(),
+                    fit.connectome()
+                            .map(found -> (long) found.counts().edgesKept())
+                            .orElseGet(() -> fit.bundles().orElseThrow().table().stream()
+                                    .filter(row -> row.weight() > 0)
+                                    .count()),
                     (System.nanoTime() - began) * 1e-9);
         }
         lab.write("connectomes", "Edges with weight", table);

@@ -1,6 +1,7 @@
 package life.io.text;
 
 import java.nio.file.Path;
+import java.util.concurrent.atomic.AtomicInteger;
 import life.error.BadInputException;
 
 /** The file that {@code tck2connectome -out_assignments} writes: the two nodes of each streamline, a line each. */
@@ -36,6 +37,24 @@ public final class Assignments {
                     "has " + assignments.rows + " rows, but the tractogram has " + streamlines + " streamlines. Run"
                             + " tck2connectome -out_assignments on the tractogram that was fitted, not a pruned one.");
         }
+    }
+
+    /** Hears that a streamline is in a set. Both count from 0. */
+    public interface Membership {
+        void accept(int streamline, int set);
+    }
+
+    /** Reads a line for each streamline with any number of so many sets, counted from 1, or 0. Returns the number of lines. */
+    public static int readSets(Path file, int sets, Membership receiver) {
+        var lines = new AtomicInteger();
+        Numbers.forEach(file, "a list of members", Numbers.Content.PAIRS, number -> {
+            int line = lines.addAndGet(number.startsRow() ? 1 : 0);
+            int set = number.wholeUpTo(sets, "Put the file back as it was written.");
+            if (set > 0) {
+                receiver.accept(line - 1, set - 1);
+            }
+        });
+        return lines.get();
     }
 
     private void add(Numbers number) {

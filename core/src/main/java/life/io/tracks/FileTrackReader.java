@@ -4,6 +4,7 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import life.error.BadInputException;
 import life.io.FileStamps;
@@ -96,6 +97,16 @@ public abstract class FileTrackReader implements TrackReader {
     /** The names of the per-point and per-streamline data. */
     public final List<String> dataNames() {
         return fields().stream().map(DataField::name).toList();
+    }
+
+    /** The number of streamlines in each of a TRX's groups, in the order of their names. */
+    public Map<String, Long> groupSizes() {
+        return Map.of();
+    }
+
+    /** The streamlines of one of those, counted from 0. */
+    public int[] group(String name) {
+        throw new IllegalArgumentException(name + " is no group of " + file);
     }
 
     /** "TCK", "TRK" or "TRX". */

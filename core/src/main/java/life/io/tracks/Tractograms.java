@@ -7,8 +7,12 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import life.error.BadInputException;
 import life.io.ForeignFormats;
 import life.io.InputFiles;
@@ -82,13 +86,35 @@ public final class Tractograms {
 
     /** Writes streamlines in world space. TRK and TRX record {@code grid} as their reference. */
     public static void write(Path file, Grid grid, Iterator<float[]> streamlines) throws IOException {
-        try (TrackWriter writer = create(file, file, grid, List.of(), List.of(), 0)) {
+        write(Map.of(file, _ -> true), grid, streamlines, points -> points);
+    }
+
+    /** The same in one pass for several files, each of which takes the streamlines that pass its test. */
+    public static <T> void write(
+            Map<Path, Predicate<T>> files, Grid grid, Iterator<T> streamlines, Function<T, float[]> points)
+            throws IOException {
+        Map<TrackWriter, Predicate<T>> writers = new LinkedHashMap<>();
+        try {
+            for (Map.Entry<Path, Predicate<T>> file : files.entrySet()) {
+                writers.put(create(file.getKey(), file.getKey(), grid, List.of(), List.of(), 0), file.getValue());
+            }
             var view = new Streamline();
             for (long index = 0; streamlines.hasNext(); index++) {
-                ArrayTrackReader.viewChecked(streamlines.next(), index, view);
-                writer.write(view);
+                T next = streamlines.next();
+                ArrayTrackReader.viewChecked(points.apply(next), index, view);
+                for (Map.Entry<TrackWriter, Predicate<T>> writer : writers.entrySet()) {
+                    if (writer.getValue().test(next)) {
+                        writer.getKey().write(view);
+                    }
+                }
             }
-            writer.finish();
+            for (TrackWriter writer : writers.keySet()) {
+                writer.finish();
+            }
+        } finally {
+            for (TrackWriter writer : writers.keySet()) {
+                writer.close();
+            }
         }
     }
 

@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import life.io.NumberType;
 import life.io.tracks.TrxContainer.Member;
@@ -64,10 +65,26 @@ final class TrxGroups {
     }
 
     private boolean renumber(Member member, NumberType type, ByteSink sink) throws IOException {
+        IntStream.Builder indices = IntStream.builder();
+        if (!read(source, member, type, streamlines, indices::add)) {
+            return false;
+        }
+        int[] renumbered = indices.build()
+                .map(index -> Arrays.binarySearch(kept, index))
+                .filter(index -> index >= 0)
+                .toArray();
+        for (int index : renumbered) {
+            sink.putInt(index);
+        }
+        return renumbered.length > 0;
+    }
+
+    /** Returns whether the member is a list of indices below {@code streamlines}. */
+    static boolean read(TrxContainer source, Member member, NumberType type, long streamlines, IntConsumer receiver)
+            throws IOException {
         if (type.isFloat() || member.bytes() % type.bytes != 0) {
             return false;
         }
-        boolean anyKept = false;
         try (InputStream in = source.open(member)) {
             var indices = new ByteSource(in, ByteOrder.LITTLE_ENDIAN, BUFFER_BYTES);
             for (long left = member.bytes() / type.bytes; left > 0; left--) {
@@ -75,14 +92,10 @@ final class TrxGroups {
                 if (index < 0 || index >= streamlines) {
                     return false;
                 }
-                int renumbered = Arrays.binarySearch(kept, (int) index);
-                if (renumbered >= 0) {
-                    sink.putInt(renumbered);
-                    anyKept = true;
-                }
+                receiver.accept((int) index);
             }
         }
-        return anyKept;
+        return true;
     }
 
     private boolean copy(Member member, ByteSink sink) throws IOException {

@@ -8,8 +8,11 @@ import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import life.error.BadInputException;
 import life.io.Fingerprint;
 import life.io.InputFiles;
@@ -181,6 +184,34 @@ final class TrxReader extends FileTrackReader {
     @Override
     Fingerprint finish() {
         return Fingerprint.of(files());
+    }
+
+    @Override
+    public Map<String, Long> groupSizes() {
+        Map<String, Long> sizes = new TreeMap<>();
+        container
+                .startingWith("groups/")
+                .forEach(member -> TrxArrayName.parse(member.name())
+                        .ifPresent(array -> sizes.put(array.name(), member.bytes() / array.type().bytes)));
+        return sizes;
+    }
+
+    @Override
+    public int[] group(String name) {
+        for (Member member : container.startingWith("groups/" + name + ".")) {
+            TrxArrayName array = TrxArrayName.parse(member.name()).orElse(null);
+            if (array != null && array.name().equals(name)) {
+                IntStream.Builder indices = IntStream.builder();
+                try {
+                    if (TrxGroups.read(container, member, array.type(), streamlines, indices::add)) {
+                        return indices.build().toArray();
+                    }
+                } catch (IOException e) {
+                    throw InputFiles.unreadable(file, e);
+                }
+            }
+        }
+        throw damaged(file, "its group %s is not a list of its %,d streamlines", InputFiles.quote(name), streamlines);
     }
 
     TrxContainer container() {

@@ -5,10 +5,13 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import java.io.BufferedReader;
 import java.io.IOException;
-import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import life.io.InputFiles;
 
 /** One weight a line, as MRtrix's {@code -tck_weights_in} reads them. */
@@ -26,22 +29,30 @@ public final class WeightsFile {
      * @param positiveOnly leaves out the zeros, to match a pruned tractogram
      */
     public static void write(Path file, float[] weights, boolean positiveOnly) throws IOException {
-        try (OutputStream out = Files.newOutputStream(file)) {
-            var lines = new StringBuilder();
-            for (float weight : weights) {
-                if (!Float.isFinite(weight)) {
-                    throw new IllegalArgumentException("a weight is " + weight);
-                }
-                if (weight > 0 || !positiveOnly) {
-                    append(weight, lines);
-                }
-                if (lines.length() >= BUFFER_CHARS) {
-                    out.write(lines.toString().getBytes(US_ASCII));
-                    lines.setLength(0);
-                }
-            }
-            out.write(lines.toString().getBytes(US_ASCII));
+        try (Writer out = new OutputStreamWriter(Files.newOutputStream(file), US_ASCII)) {
+            write(
+                    out,
+                    IntStream.range(0, weights.length)
+                            .mapToDouble(i -> weights[i])
+                            .filter(weight -> weight != 0 || !positiveOnly));
         }
+    }
+
+    /** The same of weights that are floats. */
+    public static void write(Writer out, DoubleStream weights) throws IOException {
+        var lines = new StringBuilder();
+        for (var all = weights.iterator(); all.hasNext(); ) {
+            float weight = (float) all.nextDouble();
+            if (!Float.isFinite(weight)) {
+                throw new IllegalArgumentException("a weight is " + weight);
+            }
+            append(weight, lines);
+            if (lines.length() >= BUFFER_CHARS) {
+                out.append(lines);
+                lines.setLength(0);
+            }
+        }
+        out.append(lines);
     }
 
     /** In words, the first way in which a file is not what {@link #write} makes of these weights. */

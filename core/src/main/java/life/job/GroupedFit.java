@@ -1,0 +1,156 @@
+package life.job;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.ToLongFunction;
+import life.fit.EvaluatedFit;
+import life.fit.Fitter;
+import life.group.GroupFit;
+import life.group.GroupProblem;
+import life.group.Measurer;
+import life.group.Measures;
+import life.group.Rule;
+import life.group.ScalarMap;
+import life.model.Decomposition;
+import life.model.Extent;
+import life.model.ModelBuilder;
+import life.model.TimedModel;
+import life.option.Choices;
+import life.runtime.Context;
+import life.runtime.Lifetime;
+import life.runtime.Sizes;
+import life.settings.Encoding;
+import life.settings.FitOutput;
+import life.settings.Fitting;
+import life.settings.Image;
+import life.settings.Scan;
+import life.settings.Tractogram;
+import life.signal.Signal;
+import life.summary.BundlesSummary;
+import life.summary.CommandResult;
+import life.summary.ConnectomeSummary;
+import life.summary.FitSummary;
+
+/** The steps that a fit of streamlines in groups has, whatever the groups are. */
+final class GroupedFit {
+    final ModelSource.Encoded source;
+    private final Rule rule;
+    private final Context context;
+    private final Lifetime lifetime;
+    private final ScalarFiles scalars;
+    private final Fitting fitting;
+    private final Fitter fitter;
+
+    record Loaded(TimedModel timed, Measures measures, List<ScalarMap> maps, long solverBytes) {
+        Decomposition model() {
+            return timed.model();
+        }
+    }
+
+    record Fitted(GroupFit found, EvaluatedFit fit) {}
+
+    /** Opens the inputs. */
+    GroupedFit(
+            Scan scan,
+            Tractogram tractogram,
+            Encoding encoding,
+            Map<String, Image> maps,
+            Optional<Scan> repeat,
+            Rule rule,
+            Context context,
+            Lifetime lifetime) {
+        this.rule = rule;
+        this.context = context;
+        this.lifetime = lifetime;
+        var builder = new ModelBuilder(scan, tractogram, encoding, rule::smoothing, context, lifetime);
+        source = new ModelSource.Encoded(builder, encoding, context, lifetime);
+        scalars = new ScalarFiles(maps, context, lifetime);
+        fitting = repeat.map(rule.fitting()::withRepeat).orElse(rule.fitting());
+        fitter = new Fitter(fitting, encoding, source.grid(), source.table(), context, lifetime);
+    }
+
+    /** What the process keeps resident of the stages before the last solve, beyond the ledger's entries: the heap does not shrink at once. It grows with the streamlines only until the heap is collected. */
+    private static long retained(long streamlines) {
+        return Math.min(192 * Sizes.MIB, 520 * streamlines);
+    }
+
+    /** Runs {@code work} in the claimed folder, unless a resumed fit had finished. */
+    CommandResult<FitSummary> run(
+            String command,
+            Set<String> names,
+            Choices own,
+            List<? extends Inputs> groups,
+            FitOutput output,
+            boolean overwrite,
+            Function<FitFolder, CommandResult<FitSummary>> work) {
+        // With the files of the result that the folder holds, so that replacing it leaves no stale table.
+        Set<String> all = new HashSet<>(names);
+        OutputFolder.fitIn(output.folder())
+                .ifPresent(earlier -> all.addAll(ConnectomeFiles.namesOf(earlier.findings())));
+        List<Inputs> inputs = new ArrayList<>(List.of(FitFolder.repeatOf(fitter)));
+        inputs.addAll(groups);
+        inputs.add(scalars);
+        Choices options = Summaries.options(source.options().and(own), fitting);
+        // The lifetime closes first, so that no scratch file is left in the folder when the claim tidies it.
+        try (var folder = new FitFolder(command, all, options, source, inputs, output, overwrite, context);
+                lifetime) {
+            if (folder.finished().isPresent()) {
+                return folder.leave(
+                        ConnectomeFiles.namesOf(folder.finished().orElseThrow().findings()));
+            }
+            fitter.warmUp(lifetime);
+            return work.apply(folder);
+        }
+    }
+
+    /** {@code ownNeeds} is the memory that the groups will take. */
+    Loaded load(Measurer.Filter filter, ToLongFunction<Extent> ownNeeds) {
+        List<ScalarMap> maps = scalars.read();
+        long bytesAStreamline = Measures.bytesAStreamline(maps.size());
+        var measurer =
+                new Measurer(rule, filter, maps, source.grid(), source.builder().smoothing(), context, lifetime);
+        ToLongFunction<Extent> toFit =
+                extent -> fitter.memoryNeeded(extent.part(measurer.subsets())) + measurer.memoryForSubsets(extent);
+        TimedModel loaded = source.load(
+                measurer,
+                extent -> toFit.applyAsLong(extent)
+                        + retained(extent.streamlines())
+                        + bytesAStreamline * extent.streamlines()
+                        + ownNeeds.applyAsLong(extent));
+        Decomposition model = loaded.model();
+        lifetime.reserve(bytesAStreamline * model.streamlines(), "the streamlines' measures");
+        lifetime.reserve(retained(model.streamlines()), "this fit");
+        Measures measures = measurer.measures(model.streamlines());
+        if (model.provenance().derived().quality().orElseThrow().upsampled()) {
+            context.monitor()
+                    .warn(
+                            source.builder().scan().path()
+                                    + ": it seems to have been upsampled or smoothed, since neighbouring voxels share their noise. On such a grid the fit is slower, needs more streamlines, and gives other strengths. Bring it back to the resolution at which it was acquired, as \"mrgrid DWI regrid -voxel MM\" does; the streamlines and regions can stay as they are.");
+        }
+        return new Loaded(loaded, measures, maps, toFit.applyAsLong(Extent.of(model)));
+    }
+
+    Fitted fit(Loaded loaded, GroupProblem problem, FitFolder folder) {
+        context.budget().require(loaded.solverBytes, "this fit");
+        Signal repeat = fitter.prepare(loaded.model(), lifetime);
+        GroupFit found = rule.fit(problem, folder.checkpoints(), context, lifetime);
+        return new Fitted(found, fitter.evaluate(loaded.model(), found.streamlines(), repeat));
+    }
+
+    /** Stages the extra outputs first, since they may warn. */
+    CommandResult<FitSummary> summary(
+            Loaded loaded,
+            EvaluatedFit fit,
+            FitFolder folder,
+            Optional<ConnectomeSummary> connectome,
+            Optional<BundlesSummary> bundles) {
+        folder.stageExtras(fit);
+        return folder.timed(loaded.timed.timesIn(
+                Summaries.ofFit(fit, fitting, folder.origin(), folder.run(), connectome, bundles, context.monitor())));
+    }
+}
