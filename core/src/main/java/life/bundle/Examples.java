@@ -6,14 +6,14 @@ import java.util.stream.LongStream;
 import life.analysis.Knots;
 
 /**
- * Finds the nearest of many example streamlines, by the root mean square distance between their knots, either way round. That is the Euclidean distance of the knots' cosine transforms, whose first few terms hold most of it, so a k-d tree finds it quickly.
+ * Finds the nearest of many example streamlines, by the root mean square distance between their knots, either way round. That is the Euclidean distance of the knots' cosine transforms, whose first few terms hold most of it, so a k-d tree of bounding boxes finds it quickly.
  */
 final class Examples {
     private static final int TERMS = 3 * Knots.SHAPE;
-    static final long BYTES_EACH = 2 * Float.BYTES * TERMS + 32;
+    static final long BYTES_EACH = 3 * Float.BYTES * TERMS + 32;
 
-    /** The tree splits only along these first terms. */
-    private static final int SPLIT_TERMS = 12;
+    /** In mm. A box is this much wider than its examples, so that rounding hides no tie. */
+    private static final float ROUNDING = 1e-3f;
 
     private static final int LEAF = 16;
     private static final float[] COSINES = cosines();
@@ -22,16 +22,13 @@ final class Examples {
     private int[] bundles;
     private int count;
 
-    /** By the index at which a node divides its range. */
-    private final byte[] splitTerms;
-
-    private final float[] splitValues;
+    /** For each node, its box's centre and then its half widths. Node n has the children 2n and 2n + 1. */
+    private final float[] boxes;
 
     Examples(int capacity) {
         terms = new float[Math.multiplyExact(TERMS, capacity)];
         bundles = new int[capacity];
-        splitTerms = new byte[capacity];
-        splitValues = new float[capacity];
+        boxes = new float[2 * TERMS * 4 * Integer.highestOneBit(1 + capacity / LEAF)];
     }
 
     private static float[] cosines() {
@@ -78,7 +75,7 @@ final class Examples {
     /** After the last has been added. */
     void build() {
         long[] order = LongStream.range(0, count).toArray();
-        split(order, 0, count);
+        split(order, 1, 0, count);
         float[] sorted = new float[TERMS * count];
         for (int i = 0; i < count; i++) {
             System.arraycopy(terms, TERMS * (int) order[i], sorted, TERMS * i, TERMS);
@@ -88,40 +85,36 @@ final class Examples {
     }
 
     /** Each key has an example's index in its lower half. */
-    private void split(long[] order, int from, int to) {
-        if (to - from <= LEAF) {
-            return;
+    private void split(long[] order, int node, int from, int to) {
+        int box = 2 * TERMS * node;
+        float[] low = new float[TERMS];
+        float[] high = new float[TERMS];
+        for (int i = from; i < to; i++) {
+            for (int term = 0, at = TERMS * (int) order[i]; term < TERMS; term++, at++) {
+                low[term] = i == from || terms[at] < low[term] ? terms[at] : low[term];
+                high[term] = i == from || terms[at] > high[term] ? terms[at] : high[term];
+            }
         }
         int widest = 0;
-        double most = 0;
-        for (int term = 0; term < SPLIT_TERMS; term++) {
-            double spread = 0;
-            int step = 1 + (to - from) / 64;
-            for (int i = from; i < to; i += step) {
-                spread += Math.abs(terms[TERMS * (int) order[i] + term]
-                        - terms[TERMS * (int) order[to - 1 - (i - from)] + term]);
+        for (int term = 0; term < TERMS; term++) {
+            boxes[box + term] = (low[term] + high[term]) / 2;
+            boxes[box + TERMS + term] = (high[term] - low[term]) / 2 + ROUNDING;
+            widest = high[term] - low[term] > high[widest] - low[widest] ? term : widest;
+        }
+        if (to - from > LEAF) {
+            for (int i = from; i < to; i++) {
+                int bits = Float.floatToIntBits(terms[TERMS * (int) order[i] + widest]);
+                order[i] = ((long) (bits ^ (bits >> 31 >>> 1)) << Integer.SIZE) | (int) order[i];
             }
-            widest = spread > most ? term : widest;
-            most = Math.max(most, spread);
+            Arrays.sort(order, from, to);
+            split(order, 2 * node, from, (from + to) >>> 1);
+            split(order, 2 * node + 1, (from + to) >>> 1, to);
         }
-        for (int i = from; i < to; i++) {
-            int bits = Float.floatToIntBits(terms[TERMS * (int) order[i] + widest]);
-            order[i] = (long) (bits ^ (bits >> 31 >>> 1)) << Integer.SIZE | (int) order[i];
-        }
-        Arrays.sort(order, from, to);
-        int middle = (from + to) >>> 1;
-        splitTerms[middle] = (byte) widest;
-        splitValues[middle] = terms[TERMS * (int) order[middle] + widest];
-        split(order, from, middle);
-        split(order, middle, to);
     }
 
     /** One thread's searches. */
     final class Search {
         private final float[] own = new float[TERMS];
-
-        /** Along each term, how far the current node lies away. */
-        private final float[] offsets = new float[SPLIT_TERMS];
 
         private final BitSet nearest = new BitSet();
         private float best;
@@ -132,14 +125,14 @@ final class Examples {
             best = (float) (radius * radius);
             transform(xyz, at, own);
             if (Float.isFinite(own[0])) {
-                descend(0, count, 0);
+                descend(1, 0, count);
                 reverse(own);
-                descend(0, count, 0);
+                descend(1, 0, count);
             }
             return nearest;
         }
 
-        private void descend(int from, int to, float least) {
+        private void descend(int node, int from, int to) {
             if (to - from <= LEAF) {
                 for (int example = from; example < to; example++) {
                     compare(example);
@@ -147,17 +140,32 @@ final class Examples {
                 return;
             }
             int middle = (from + to) >>> 1;
-            int term = splitTerms[middle];
-            float offset = own[term] - splitValues[middle];
-            descend(offset < 0 ? from : middle, offset < 0 ? middle : to, least);
-            float before = offsets[term];
-            float further = least - before * before + offset * offset;
-            // The margin keeps rounding from hiding a tie.
-            if (further <= 1.001f * best) {
-                offsets[term] = offset;
-                descend(offset < 0 ? middle : from, offset < 0 ? to : middle, further);
-                offsets[term] = before;
+            float lower = outside(2 * node);
+            float upper = outside(2 * node + 1);
+            if (upper < lower && upper <= best) {
+                descend(2 * node + 1, middle, to);
             }
+            if (lower <= best) {
+                descend(2 * node, from, middle);
+            }
+            if (upper >= lower && upper <= best) {
+                descend(2 * node + 1, middle, to);
+            }
+        }
+
+        /** The squared distance from a node's box, or a part of it that already exceeds the best. */
+        private float outside(int node) {
+            float squares = 0;
+            for (int term = 0, at = 2 * TERMS * node; term < TERMS && squares <= best; term += 3, at += 3) {
+                squares += gap(at, term) + gap(at + 1, term + 1) + gap(at + 2, term + 2);
+            }
+            return squares;
+        }
+
+        /** Without a branch, which could not be predicted. */
+        private float gap(int at, int term) {
+            float gap = Math.abs(own[term] - boxes[at]) - boxes[at + TERMS];
+            return gap * (gap + Math.abs(gap)) / 2;
         }
 
         private void compare(int example) {

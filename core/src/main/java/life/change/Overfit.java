@@ -41,6 +41,7 @@ final class Overfit {
         int[] sample = IntStream.range(0, weights.length)
                 .filter(Sampling.share(share).and(i -> weights[i] > 0))
                 .toArray();
+        // It first holds the factors of the sample's columns, which spares a vector of full length.
         float[] result = new float[weights.length];
         float[] theirWeights = new float[sample.length];
         for (int column = 0; column < sample.length; column++) {
