@@ -14,6 +14,7 @@ import life.job.ChangeJob;
 import life.job.CompareJob;
 import life.job.ConnectomeJob;
 import life.job.EncodeJob;
+import life.job.ExportJob;
 import life.job.FitJob;
 import life.job.InfoJob;
 import life.job.LesionJob;
@@ -86,6 +87,11 @@ public final class Life {
     /** Sets whether an existing result may be replaced. Even then it survives a run that fails. */
     public Life withOverwrite(boolean overwrite) {
         return new Life(setup.with(Options.FORCE, overwrite));
+    }
+
+    /** Sets whether a warning that the result may be wrong ends the work, with a {@link BadInputException}. */
+    public Life withStrict(boolean strict) {
+        return new Life(setup.with(Options.STRICT, strict));
     }
 
     /** Sets who hears of progress and warnings. */
@@ -184,6 +190,11 @@ public final class Life {
     /** Writes the measured scan minus the predicted one, likewise. */
     public Summary residual(Path fit, Path image) {
         return run(List.of(image), () -> PredictJob.run(fit, true, image, setup), fit);
+    }
+
+    /** Writes a model file's decomposition and signal as a folder of NumPy arrays. */
+    public Summary export(Path model, Path folder) {
+        return run(List.of(folder), () -> ExportJob.run(model, folder, setup), model);
     }
 
     /** Describes a scan or other image, a tractogram, a model file or a fit's folder. The key {@code kind} says which. */

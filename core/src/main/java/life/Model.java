@@ -17,6 +17,7 @@ import life.runtime.Lifetime;
 import life.settings.Fitting;
 import life.settings.Kernel;
 import life.summary.CommandResult;
+import life.text.Warning;
 
 /**
  * A scan and a tractogram in their sparse Tucker decomposition. It holds threads, off-heap memory and a mapped file
@@ -26,7 +27,7 @@ import life.summary.CommandResult;
 public final class Model implements AutoCloseable {
     private final Decomposition model;
     private final List<Path> inputs;
-    private final List<String> warnings;
+    private final List<Warning> warnings;
     private final boolean overwrite;
     private final FileStamps stamps;
     private final Context context;

@@ -8,6 +8,7 @@ import life.runtime.Context;
 import life.runtime.Lifetime;
 import life.settings.Kernel;
 import life.signal.Directions;
+import life.text.WarningCode;
 
 /**
  * The linear model y ≈ Mw. M has a column for each streamline. Its rows run over the voxels of {@link Model#voxels()},
@@ -34,7 +35,7 @@ public final class Operator implements AutoCloseable {
             throw new BadInputException("The signal has " + values + " values, more than an array holds. Use a mask.");
         }
         rows = (int) values;
-        Backend.best().warnings().forEach(context.monitor()::warn);
+        Backend.best().warnings().forEach(why -> context.monitor().warn(WarningCode.SLOW_ARITHMETIC, why));
         products = Products.repeated(model.design(directions, kernel), Backend.best(), context, lifetime);
         model.tensor().keepResident(lifetime);
     }

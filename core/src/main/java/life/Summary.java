@@ -7,6 +7,7 @@ import java.util.NoSuchElementException;
 import life.io.Json;
 import life.report.ClosingText;
 import life.summary.CommandResult;
+import life.text.Warning;
 
 /**
  * What a command found: the contents of its {@code summary.json}. Immutable.
@@ -16,12 +17,12 @@ import life.summary.CommandResult;
 public final class Summary {
     private final String json;
     private final String text;
-    private final List<String> warnings;
+    private final List<Warning> warnings;
 
     Summary(CommandResult<?> result, List<Path> paths) {
         text = ClosingText.of(result, paths);
         json = Json.indented(result);
-        warnings = result.warnings();
+        warnings = result.coded();
     }
 
     /** As the file has it. */
@@ -57,7 +58,12 @@ public final class Summary {
 
     /** What the user should know before trusting the result. */
     public List<String> warnings() {
-        return warnings;
+        return Warning.messages(warnings);
+    }
+
+    /** The code of each of the {@link #warnings()}, in their order. Later releases keep them. */
+    public List<String> warningCodes() {
+        return Warning.codes(warnings);
     }
 
     /** The same as {@link #toJson()}. */

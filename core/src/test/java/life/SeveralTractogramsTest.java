@@ -2,9 +2,12 @@ package life;
 
 import static life.testing.Messages.assertRefusal;
 import static life.testing.Vectors.assertNear;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -52,6 +55,8 @@ class SeveralTractogramsTest {
         double[] expected = NaiveSolvers.optimum(new NaiveModel(SUBJECT, Encoding.defaults()));
         float[] weights = SubjectFiles.weights(out.resolve("weights.txt"));
         assertNear(expected, weights, 3e-3, "weights");
+        assertArrayEquals(Arrays.copyOf(weights, 25), SubjectFiles.weights(out.resolve("weights_1.txt")));
+        assertArrayEquals(Arrays.copyOfRange(weights, 25, 60), SubjectFiles.weights(out.resolve("weights_2.txt")));
         FitSummary.Contribution second = Records.read(summary.toMap(), FitSummary.class)
                 .tractograms()
                 .orElseThrow()
@@ -75,6 +80,13 @@ class SeveralTractogramsTest {
                 "kept weights");
         assertEquals(
                 List.of("tracks", "tracks_2", "model"), LIFE.verify(out).toMap().get("inputs_unchanged"));
+
+        Summary one = LIFE.withOverwrite(true)
+                .fit(SUBJECT.scan(), SUBJECT.tractogram(), Encoding.defaults(), Fitting.defaults(), FitOutput.in(out));
+        assertEquals(
+                List.of("model.life", "report.html", "rmse.nii.gz", "weights.txt"),
+                one.toMap().get("files"));
+        assertFalse(Files.exists(out.resolve("weights_2.txt")));
     }
 
     @Test

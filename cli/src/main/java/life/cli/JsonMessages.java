@@ -23,8 +23,8 @@ record JsonMessages(PrintStream err) implements Messages {
     }
 
     @Override
-    public void warning(String message) {
-        event("warning", out -> out.writeStringProperty("message", message));
+    public void warning(String code, String message) {
+        event("warning", out -> out.writeStringProperty("message", message).writeStringProperty("code", code));
     }
 
     @Override

@@ -6,7 +6,17 @@ import life.error.BadInputException;
 /** The list of commands, and what is made from all of them. A run builds only the one that it uses. */
 final class Overview {
     static final List<String> NAMES = List.of(
-            "fit", "connectome", "bundles", "change", "encode", "compare", "lesion", "predict", "info", "simulate");
+            "fit",
+            "connectome",
+            "bundles",
+            "change",
+            "encode",
+            "export",
+            "compare",
+            "lesion",
+            "predict",
+            "info",
+            "simulate");
 
     private static final String COMPLETION_HELP = """
             Usage: life completion [bash|zsh]
@@ -27,6 +37,7 @@ final class Overview {
             case "bundles" -> new BundlesCommand();
             case "change" -> new ChangeCommand();
             case "encode" -> new EncodeCommand();
+            case "export" -> new ExportCommand();
             case "compare" -> new CompareCommand();
             case "lesion" -> new LesionCommand();
             case "predict" -> new PredictCommand();

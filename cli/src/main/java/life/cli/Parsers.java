@@ -27,7 +27,7 @@ final class Parsers {
                     case "Integer" -> (Object) integer(word);
                     case "Long" -> (Object) (option.equals(Options.MEMORY) ? bytes(word) : wholeNumber(word));
                     case "Double" -> (Object) number(word);
-                    default -> lower;
+                    default -> option.equals(Options.BUNDLE) ? word : lower;
                 };
     }
 

@@ -79,7 +79,7 @@ final class Program {
             case String kind ->
                 terminal && kind.equals("auto") ? new TerminalMessages(err) : new PlainMessages(err, System::nanoTime);
         };
-        Life life = Life.defaults().withOverwrite(syntax.given(Options.FORCE));
+        Life life = Life.defaults().withOverwrite(syntax.given(Options.FORCE)).withStrict(syntax.given(Options.STRICT));
         life = syntax.value(Options.THREADS).map(life::withThreads).orElse(life);
         life = syntax.value(Options.MEMORY).map(life::withMemory).orElse(life);
         life = syntax.value(Options.SCRATCH).map(life::withScratch).orElse(life);

@@ -90,7 +90,10 @@ record ScanArguments(Syntax syntax) {
 
     Fitting fitting() {
         Fitting fitting = syntax.choices(Group.SOLVER, Group.VALIDATION)
-                .applyTo(syntax.given(Options.AUTO) ? Fitting.defaults().withAutomaticL2() : Fitting.defaults());
+                .applyTo(
+                        syntax.given(Options.AUTO) && !syntax.given(Options.WEIGHTS_SOURCE)
+                                ? Fitting.defaults().withAutomaticL2()
+                                : Fitting.defaults());
         Options.Table table = Options.REPEAT_TABLE;
         if (!syntax.given(Options.REPEAT)) {
             syntax.refuse(

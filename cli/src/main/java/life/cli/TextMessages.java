@@ -11,8 +11,8 @@ class TextMessages implements Messages {
     }
 
     @Override
-    public void warning(String message) {
-        say("warning", message);
+    public void warning(String code, String message) {
+        say("warning", message + " [" + code + "]");
     }
 
     @Override

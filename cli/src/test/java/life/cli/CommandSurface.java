@@ -12,6 +12,8 @@ import java.util.TreeSet;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import life.text.WarningCode;
 import tools.jackson.core.JsonParser;
 import tools.jackson.core.JsonToken;
 import tools.jackson.core.ObjectReadContext;
@@ -41,6 +43,8 @@ final class CommandSurface {
             lesion-refit | lesion @fit --indices @simulate/bundle_callosal.txt @lesion-refit --refit
             fit-auto | fit @simulate/dwi.nii.gz @simulate/tracks.tck @simulate/partial.tck @fit-auto --auto
             lesion-edges | lesion @fit --assignments @assignments.txt @lesion-edges
+            fit-given | fit @encode @fit-given --weights @simulate/true_weights.txt
+            export | export @encode @export
             predict | predict @fit @residual.nii --residual
             info-image | info @simulate/mask.nii.gz --verify
             info-scan | info @simulate/dwi.nii.gz --verify
@@ -104,6 +108,7 @@ final class CommandSurface {
             surface.run(parts[0], parts[1]);
         }
         surface.addEvents("refusal", life("info", folder.resolve("absent"), "--progress", "json"));
+        Stream.of(WarningCode.values()).forEach(code -> surface.lines.add("warning code " + code.word()));
         return surface.lines;
     }
 
@@ -151,9 +156,11 @@ final class CommandSurface {
                         .pathAsPointer()
                         .toString()
                         .replaceAll("/\\d+", "[]");
-                if (!value.isEmpty() && !key.equals("/warnings[]")) {
+                if (!value.isEmpty() && !key.matches("/(warnings|warning_codes|files)\\[]")) {
                     lines.add(prefix + key.substring(1) + " " + value);
-                    if (value.equals("text") && parser.getString().matches("[a-z]+") && !key.equals("/version")) {
+                    if (value.equals("text")
+                            && parser.getString().matches("[a-z]+")
+                            && !key.matches("/version|/code")) {
                         lines.add(prefix + key.substring(1) + " is " + parser.getString());
                     }
                 }

@@ -36,7 +36,7 @@ class CompletionTest {
                 "skipped: needs script and " + program);
         Map<String, String> typed = new LinkedHashMap<>();
         typed.put("les", "lesion");
-        typed.put("fit a b --wei", "--weighting");
+        typed.put("fit a b --weighti", "--weighting");
         typed.put("fit --solver b", "bb");
         typed.put("completion z", "zsh");
         typed.put("fit --l2 a", "auto");

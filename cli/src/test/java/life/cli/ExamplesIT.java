@@ -65,7 +65,8 @@ class ExamplesIT {
         assertTrue(summaryOf("demo/callosal").number("strength_of_evidence") > 5);
         assertTrue(summaryOf("demo/false").number("strength_of_evidence") < 1);
 
-        assertPythonLoadsWhatTheSummaryCounts(follow("docs/pipelines.md"));
+        follow("docs/pipelines.md");
+        assertSciPyReachesOurObjective();
         assertMrtrixSumsTheSameWeightsOverEachEdge();
     }
 
@@ -77,12 +78,15 @@ class ExamplesIT {
         }
     }
 
-    private void assertPythonLoadsWhatTheSummaryCounts(Ran ran) throws Exception {
-        ran.says("solve done");
-        Facts summary = summaryOf("pipeline-demo/from-python");
-        assertEquals(summary.number("nonzero"), ran.number("supported"));
-        assertEquals(summary.number("rmse_mean"), ran.number("rmse"), 1e-4);
-        shell.run("docs/examples/fit.py \"$DWI\" absent.tck out").says("ValueError: absent.tck");
+    private void assertSciPyReachesOurObjective() throws Exception {
+        Files.writeString(
+                folder.resolve("solve.py"),
+                blocks("docs/pipelines.md", "python").getFirst());
+        double ours = summaryOf("pipeline-demo/ours").number("objective");
+        assertEquals(
+                ours,
+                shell.run("cd pipeline-demo && /usr/bin/python3 ../solve.py").number("objective"),
+                1e-3 * ours);
     }
 
     private void assertMrtrixSumsTheSameWeightsOverEachEdge() throws Exception {

@@ -41,11 +41,11 @@ class MessagesTest {
         var messages = new TerminalMessages(err);
         messages.progress("encode", 0.25, 7200);
         assertEquals("[#####...............] encode 25%, about 2 h 0 min left", screen());
-        messages.warning("a\u001b[2J");
+        messages.warning("gain", "a\u001b[2J");
         messages.progress("solve", 0.5, 12.3);
-        assertEquals("life: warning: a?[2J\n[##########..........] solve 50%, about 12 s left", screen());
+        assertEquals("life: warning: a?[2J [gain]\n[##########..........] solve 50%, about 12 s left", screen());
         messages.finish();
-        assertEquals("life: warning: a?[2J", screen());
+        assertEquals("life: warning: a?[2J [gain]", screen());
     }
 
     @Test

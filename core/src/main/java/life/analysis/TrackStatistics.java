@@ -15,15 +15,9 @@ public final class TrackStatistics {
     public void add(TrackBatch batch) {
         float[] xyz = batch.coordinates();
         for (int streamline = 0; streamline < batch.streamlines(); streamline++) {
-            double length = 0;
-            for (int at = 3 * batch.start(streamline) + 3; at < 3 * batch.start(streamline + 1); at += 3) {
-                double x = xyz[at] - xyz[at - 3];
-                double y = xyz[at + 1] - xyz[at - 2];
-                double z = xyz[at + 2] - xyz[at - 1];
-                length += Math.sqrt(x * x + y * y + z * z);
-                segments++;
-            }
-            lengths.accept(length);
+            int last = batch.start(streamline + 1) - 1;
+            segments += Math.max(0, last - batch.start(streamline));
+            lengths.accept(Knots.length(xyz, batch.start(streamline), last));
         }
         points += batch.points();
         for (int at = 0; at < 3 * batch.points(); at += 3) {

@@ -16,6 +16,7 @@ import life.runtime.Monitor;
 import life.signal.Voxels;
 import life.space.Affine;
 import life.summary.BundlesSummary.Reading;
+import life.text.WarningCode;
 import life.text.Wording;
 
 /** Warns of bundles that have no members, or that lie in another space than the scan. */
@@ -34,22 +35,30 @@ public final class BundleChecks {
         var filled = new BitSet();
         membership.cover().setsOfPart().forEach(bundles -> bundles.forEach(filled::set));
         names(membership, bundle -> membership.readings().get(bundle) == Reading.EMPTY)
-                .ifPresent(names -> monitor.warn(path + ": these bundles are empty, so their rows hold no measurement: "
-                        + names + ". Check the step that made them."));
-        IntPredicate isOutside =
-                bundle -> shareOutside(membership.examples().get(bundle), model.voxels()) > MOST_OUTSIDE;
-        names(membership, isOutside)
-                .ifPresent(names -> monitor.warn(path
-                        + ": these bundles lie mostly outside the evaluated voxels, so they seem to be in another space than the scan: "
-                        + names + ". Do not trust their rows." + REMEDY));
+                .ifPresent(names -> monitor.warn(
+                        WarningCode.BUNDLES_EMPTY,
+                        path + ": these bundles are empty, so their rows hold no measurement: " + names
+                                + ". Check the step that made them."));
+        List<Boolean> outside = membership.examples().stream()
+                .map(some -> shareOutside(some, model.voxels()) > MOST_OUTSIDE)
+                .toList();
+        names(membership, outside::get)
+                .ifPresent(names -> monitor.warn(
+                        WarningCode.BUNDLES_SPACE,
+                        path
+                                + ": these bundles lie mostly outside the evaluated voxels, so they seem to be in another space than the scan: "
+                                + names + ". Do not trust their rows." + REMEDY));
         names(
                         membership,
                         bundle -> membership.readings().get(bundle) == Reading.EXAMPLES
                                 && !filled.get(bundle)
-                                && !isOutside.test(bundle))
-                .ifPresent(names -> monitor.warn(path + ": no streamline lies within " + Wording.digits(radius, 3)
-                        + " mm of these bundles and nearest to them, so their rows hold no measurement: " + names
-                        + ". Check that they are in the scan's space, or raise " + Options.RADIUS + "."));
+                                && !outside.get(bundle))
+                .ifPresent(names -> monitor.warn(
+                        WarningCode.BUNDLES_UNMATCHED,
+                        path + ": no streamline lies within " + Wording.digits(radius, 3)
+                                + " mm of these bundles and nearest to them, so their rows hold no measurement: "
+                                + names
+                                + ". Check that they are in the scan's space, or raise " + Options.RADIUS + "."));
         List<float[]> examples =
                 membership.examples().stream().flatMap(List::stream).toList();
         try (Lifetime checking = context.newLifetime()) {
@@ -61,6 +70,7 @@ public final class BundleChecks {
                             checking)
                     .ofPlace(model.signal(), path)
                     .ifPresent(warning -> monitor.warn(
+                            WarningCode.BUNDLES_SPACE,
                             warning + " So these bundles seem to be in another space than the scan." + REMEDY));
         }
     }

@@ -10,6 +10,9 @@ import life.analysis.Knots;
  */
 final class Examples {
     private static final int TERMS = 3 * Knots.SHAPE;
+    /** The boxes bound only the first three orders. Further ones prune too little to pay for themselves. */
+    private static final int BOXED = 9;
+
     static final long BYTES_EACH = 3 * Float.BYTES * TERMS + 32;
 
     /** In mm. A box is this much wider than its examples, so that rounding hides no tie. */
@@ -28,7 +31,7 @@ final class Examples {
     Examples(int capacity) {
         terms = new float[Math.multiplyExact(TERMS, capacity)];
         bundles = new int[capacity];
-        boxes = new float[2 * TERMS * 4 * Integer.highestOneBit(1 + capacity / LEAF)];
+        boxes = new float[2 * BOXED * 4 * Integer.highestOneBit(1 + capacity / LEAF)];
     }
 
     private static float[] cosines() {
@@ -86,19 +89,19 @@ final class Examples {
 
     /** Each key has an example's index in its lower half. */
     private void split(long[] order, int node, int from, int to) {
-        int box = 2 * TERMS * node;
-        float[] low = new float[TERMS];
-        float[] high = new float[TERMS];
+        int box = 2 * BOXED * node;
+        float[] low = new float[BOXED];
+        float[] high = new float[BOXED];
         for (int i = from; i < to; i++) {
-            for (int term = 0, at = TERMS * (int) order[i]; term < TERMS; term++, at++) {
+            for (int term = 0, at = TERMS * (int) order[i]; term < BOXED; term++, at++) {
                 low[term] = i == from || terms[at] < low[term] ? terms[at] : low[term];
                 high[term] = i == from || terms[at] > high[term] ? terms[at] : high[term];
             }
         }
         int widest = 0;
-        for (int term = 0; term < TERMS; term++) {
+        for (int term = 0; term < BOXED; term++) {
             boxes[box + term] = (low[term] + high[term]) / 2;
-            boxes[box + TERMS + term] = (high[term] - low[term]) / 2 + ROUNDING;
+            boxes[box + BOXED + term] = (high[term] - low[term]) / 2 + ROUNDING;
             widest = high[term] - low[term] > high[widest] - low[widest] ? term : widest;
         }
         if (to - from > LEAF) {
@@ -153,10 +156,10 @@ final class Examples {
             }
         }
 
-        /** The squared distance from a node's box, or a part of it that already exceeds the best. */
+        /** The squared distance from a node's box. */
         private float outside(int node) {
             float squares = 0;
-            for (int term = 0, at = 2 * TERMS * node; term < TERMS && squares <= best; term += 3, at += 3) {
+            for (int term = 0, at = 2 * BOXED * node; term < BOXED; term += 3, at += 3) {
                 squares += gap(at, term) + gap(at + 1, term + 1) + gap(at + 2, term + 2);
             }
             return squares;
@@ -164,7 +167,7 @@ final class Examples {
 
         /** Without a branch, which could not be predicted. */
         private float gap(int at, int term) {
-            float gap = Math.abs(own[term] - boxes[at]) - boxes[at + TERMS];
+            float gap = Math.abs(own[term] - boxes[at]) - boxes[at + BOXED];
             return gap * (gap + Math.abs(gap)) / 2;
         }
 

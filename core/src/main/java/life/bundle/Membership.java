@@ -15,6 +15,7 @@ import life.runtime.Context;
 import life.runtime.Lifetime;
 import life.runtime.Monitor;
 import life.summary.BundlesSummary.Reading;
+import life.text.WarningCode;
 
 /**
  * Which streamlines of the tractogram belong to each bundle.
@@ -79,6 +80,7 @@ public record Membership(
         boolean members = 2 * found >= partners.length;
         if (found > 0 && found < partners.length) {
             monitor.warn(
+                    WarningCode.BUNDLES_UNMATCHED,
                     bundle.file() + ": only " + found + " of the " + partners.length + " streamlines of "
                             + bundle.name() + " are in the tractogram. "
                             + (members

@@ -14,6 +14,8 @@ import life.settings.FibreResponse;
 import life.signal.Directions;
 import life.signal.Signal;
 import life.signal.Voxels;
+import life.text.Warning;
+import life.text.WarningCode;
 import org.jspecify.annotations.Nullable;
 
 /** Asks whether the streamlines run the way the signal says, and if not, whether they or the table are at fault. */
@@ -43,7 +45,7 @@ public final class AlignmentChecks {
             List<Path> tracks,
             List<TrackCounts> seen,
             Path table,
-            Consumer<String> warnings) {
+            Consumer<Warning> warnings) {
         if (segments.count() < 2) {
             return;
         }
@@ -70,7 +72,9 @@ public final class AlignmentChecks {
                             || found.agreement() > ofTable.get().agreement())
                     .ifPresent(ofPlaces::add);
         }
-        (ofPlaces.isEmpty() ? ofTable.stream() : ofPlaces.stream()).forEach(found -> warnings.accept(found.warning()));
+        ofPlaces.forEach(found -> warnings.accept(WarningCode.TRACTOGRAM_SPACE.of(found.warning())));
+        ofTable.filter(_ -> ofPlaces.isEmpty())
+                .ifPresent(found -> warnings.accept(WarningCode.TABLE_AXES.of(found.warning())));
     }
 
     private Overlay everywhere(Supplier<Signal.Volumes> values, Voxels usable, Signal signal, Head head) {
@@ -90,12 +94,12 @@ public final class AlignmentChecks {
         return PlacementCheck.of(overlay, () -> overlay, head, file, workers).map(Finding::warning);
     }
 
-    public void ofRepeat(Signal repeat, Path table, Consumer<String> warnings) {
+    public void ofRepeat(Signal repeat, Path table, Consumer<Warning> warnings) {
         AxisCheck.of(
                         overlay(repeat, Head.of(repeat.voxels(), anatomy)),
                         repeat.table().fileToWorld(),
                         table)
-                .ifPresent(found -> warnings.accept(found.warning()));
+                .ifPresent(found -> warnings.accept(WarningCode.TABLE_AXES.of(found.warning())));
     }
 
     private Overlay overlay(Signal signal, Head head) {

@@ -19,6 +19,8 @@ import life.signal.Robust;
 import life.space.Affine;
 import life.space.Grid;
 import life.summary.Quality;
+import life.text.Warning;
+import life.text.WarningCode;
 import life.text.Wording;
 
 /**
@@ -109,7 +111,7 @@ public final class MotionCheck {
 
     /** Warns of any clear motion. A volume that {@code damage} spoils is passed over. {@code voxel} is the scan's edge in mm. */
     public static Quality.Motion of(
-            CoarseScan scan, Damage damage, double voxel, Path file, Consumer<String> warnings) {
+            CoarseScan scan, Damage damage, double voxel, Path file, Consumer<Warning> warnings) {
         var moved = new TreeSet<Integer>();
         List<Double> ofShells = new ArrayList<>();
         for (int[] all : HarmonicFit.shells(scan.table)) {
@@ -153,10 +155,11 @@ public final class MotionCheck {
         var motion = new Quality.Motion(largest.map(Double::valueOf), List.copyOf(moved));
         if (!moved.isEmpty()) {
             warnings.accept(
-                    file + ": it shows motion that was not corrected: in "
-                            + Wording.ranges("volume", motion.volumesMoved())
-                            + " (from 0) the head lies up to " + largest.orElseThrow()
-                            + " mm from where it was at first. The fit takes that for fibres, so the result is distorted. Correct motion and eddy currents, as FSL's eddy or dwifslpreproc does, and track again.");
+                    WarningCode.MOTION.of(
+                            file + ": it shows motion that was not corrected: in "
+                                    + Wording.ranges("volume", motion.volumesMoved())
+                                    + " (from 0) the head lies up to " + largest.orElseThrow()
+                                    + " mm from where it was at first. The fit takes that for fibres, so the result is distorted. Correct motion and eddy currents, as FSL's eddy or dwifslpreproc does, and track again."));
         }
         return motion;
     }

@@ -3,6 +3,8 @@ package life.check;
 import java.util.function.Consumer;
 import life.option.Options;
 import life.settings.FibreResponse;
+import life.text.Warning;
+import life.text.WarningCode;
 
 /** Notices diffusivities in the wrong unit. Stored models may have them, so the options' own ranges allow them. */
 public final class ResponseCheck {
@@ -14,19 +16,19 @@ public final class ResponseCheck {
 
     private ResponseCheck() {}
 
-    public static void of(FibreResponse response, Consumer<String> warnings) {
+    public static void of(FibreResponse response, Consumer<Warning> warnings) {
         if (response instanceof FibreResponse.Tensor(double axial, double radial)) {
             if (axial < SI) {
                 throw Options.AXIAL.refusal(axial, "in mm^2/s. This looks like m^2/s, so multiply it by a million");
             }
             if (axial < SLOW) {
-                warnings.accept(
+                warnings.accept(WarningCode.RESPONSE_UNITS.of(
                         Options.AXIAL + " is " + axial + ", far below any tissue's diffusivity in mm^2/s, so the"
-                                + " weights are inflated. If it is in cm^2/s, multiply it by 100.");
+                                + " weights are inflated. If it is in cm^2/s, multiply it by 100."));
             }
             if (radial > 0 && radial < SI) {
-                warnings.accept(Options.RADIAL + " is " + radial
-                        + ", which is as good as 0 in mm^2/s. If it is in m^2/s," + " multiply it by a million.");
+                warnings.accept(WarningCode.RESPONSE_UNITS.of(Options.RADIAL + " is " + radial
+                        + ", which is as good as 0 in mm^2/s. If it is in m^2/s," + " multiply it by a million."));
             }
         }
     }

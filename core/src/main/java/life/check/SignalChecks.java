@@ -14,6 +14,8 @@ import life.signal.Signal;
 import life.signal.Voxels;
 import life.space.Affine;
 import life.space.Grid;
+import life.text.Warning;
+import life.text.WarningCode;
 import life.text.Wording;
 
 /** Notices a scan that reads well but whose values would make the weights or the errors misleading. */
@@ -78,7 +80,7 @@ public final class SignalChecks {
     }
 
     /** Of any scan, with its gradient table's file. Only where streamlines run is the signal sure to be attenuated. */
-    public static void ofLevels(Signal signal, Sample sample, Path tablePath, Consumer<String> warnings) {
+    public static void ofLevels(Signal signal, Sample sample, Path tablePath, Consumer<Warning> warnings) {
         Grid grid = signal.voxels().grid();
         Affine toVoxels = grid.voxelToWorld().inverse();
         IntStream middles = spaced(sample.streamlines().size(), SAMPLE_VOXELS)
@@ -96,27 +98,28 @@ public final class SignalChecks {
         IntStream.range(0, table.volumes())
                 .filter(volume -> table.isFitted(volume) && table.b()[volume] >= STRONG_B && levels[volume] > limit)
                 .findFirst()
-                .ifPresent(volume -> warnings.accept(tablePath + ": volume " + volume + " (from 0) has b = "
+                .ifPresent(volume -> warnings.accept(WarningCode.TABLE_ORDER.of(tablePath + ": volume " + volume
+                        + " (from 0) has b = "
                         + Math.round(table.b()[volume]) + ", but is as bright as the unweighted volumes. Check that"
-                        + " the table is this scan's own, and in the order of its volumes."));
+                        + " the table is this scan's own, and in the order of its volumes.")));
     }
 
     /** {@code repeat} holds the values of a second scan in the voxels of the first. */
-    public static void ofScale(Signal first, Signal repeat, Path file, Consumer<String> warnings) {
+    public static void ofScale(Signal first, Signal repeat, Path file, Consumer<Warning> warnings) {
         int[] voxels = spaced(repeat.voxels().count(), SAMPLE_VOXELS)
                 .filter(repeat::isFinite)
                 .toArray();
         double ratio = s0Level(levels(repeat, voxels), repeat.table()) / s0Level(levels(first, voxels), first.table());
         if (ratio > SCALE_TOLERANCE || ratio < 1 / SCALE_TOLERANCE) {
-            warnings.accept(Wording.format(
+            warnings.accept(WarningCode.REPEAT_SCALE.of(Wording.format(
                     "%s: its S0 is %.3g times the first scan's. It is predicted on the first scan's intensity scale, so"
                             + " the cross-validated errors and Rrmse mislead. Divide it by that factor, as with mrcalc.",
-                    file, ratio));
+                    file, ratio)));
         }
     }
 
     /** A signal between 0 and S0 varies by at most S0 / 2, so a voxel that varies by more than S0 has a wrong S0. */
-    public static void ofSmallS0(Signal signal, float[] anatomy, Path file, Consumer<String> warnings) {
+    public static void ofSmallS0(Signal signal, float[] anatomy, Path file, Consumer<Warning> warnings) {
         Directions directions = Directions.of(signal.table());
         double[] y = new double[directions.count()];
         double total = 0;
@@ -133,11 +136,12 @@ public final class SignalChecks {
             }
         }
         if (suspect > DOMINANT_SHARE * total) {
-            warnings.accept(file + ": in " + count + (count == 1 ? " voxel" : " voxels") + " S0 is smaller than the"
+            warnings.accept(WarningCode.SMALL_S0.of(file + ": in " + count + (count == 1 ? " voxel" : " voxels")
+                    + " S0 is smaller than the"
                     + " signal's variation. Divided by S0, that is " + Math.round(100 * suspect / total) + "% of all"
                     + " the squared signal, which can distort the weights and the mean errors. Use a " + Options.MASK
                     + " without"
-                    + " such voxels, or " + Options.SIGNAL + " raw.");
+                    + " such voxels, or " + Options.SIGNAL + " raw."));
         }
     }
 

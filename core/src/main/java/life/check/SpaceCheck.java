@@ -6,6 +6,8 @@ import life.encode.TrackCounts;
 import life.error.BadInputException;
 import life.space.Box;
 import life.space.Grid;
+import life.text.Warning;
+import life.text.WarningCode;
 
 /**
  * Notices a tractogram that does not lie in the scan's space.
@@ -23,7 +25,7 @@ public record SpaceCheck(Path tracks, Grid grid) {
         }
     }
 
-    public void whole(TrackCounts seen, boolean masked, Consumer<String> warnings) {
+    public void whole(TrackCounts seen, boolean masked, Consumer<Warning> warnings) {
         if (seen.streamlines() == 0) {
             throw empty();
         }
@@ -41,15 +43,19 @@ public record SpaceCheck(Path tracks, Grid grid) {
             throw new BadInputException(tracks, "no streamline enters " + evaluated + ". " + boxes(seen));
         }
         if (seen.pointsOffImage() > 0.05 * seen.points()) {
-            warnings.accept(tracks + ": " + percent(seen.pointsOffImage(), seen.points())
-                    + " of the points lie outside the scan. " + boxes(seen));
+            warnings.accept(
+                    WarningCode.TRACTOGRAM_SPACE.of(tracks + ": " + percent(seen.pointsOffImage(), seen.points())
+                            + " of the points lie outside the scan. " + boxes(seen)));
         } else if (seen.nodesEvaluated() < 0.5 * seen.nodes()) {
-            warnings.accept(tracks + ": only " + percent(seen.nodesEvaluated(), seen.nodes()) + " of the nodes lie in "
-                    + evaluated + ". " + boxes(seen));
+            warnings.accept(
+                    WarningCode.TRACTOGRAM_SPACE.of(tracks + ": only " + percent(seen.nodesEvaluated(), seen.nodes())
+                            + " of the nodes lie in " + evaluated + ". " + boxes(seen)));
         } else if (looksLikeVoxelUnits(seen.bounds()) && grid.bounds().minX() < -0.25 * span(grid.bounds())) {
-            warnings.accept(tracks + ": the streamlines lie only where every coordinate is positive. " + boxes(seen));
+            warnings.accept(WarningCode.TRACTOGRAM_SPACE.of(
+                    tracks + ": the streamlines lie only where every coordinate is positive. " + boxes(seen)));
         } else if (looksLikeVoxelUnits(seen.bounds()) && fillsOnlyTheVoxelRange(seen.bounds())) {
-            warnings.accept(tracks + ": the streamlines lie in one corner of the scan. " + boxes(seen));
+            warnings.accept(WarningCode.TRACTOGRAM_SPACE.of(
+                    tracks + ": the streamlines lie in one corner of the scan. " + boxes(seen)));
         }
     }
 

@@ -16,6 +16,7 @@ import life.runtime.Monitor;
 import life.runtime.Sizes;
 import life.space.Grid;
 import life.summary.Verdict;
+import life.text.WarningCode;
 import life.text.Wording;
 
 /** Looks for regions that would give a misleading connectome. */
@@ -57,25 +58,31 @@ public final class RegionChecks {
                 .orElseThrow();
         double voxel = Math.cbrt(scan.voxelVolume());
         if (radius > Math.max(4 * voxel, 2 * RADIUS_A_FIELD * field)) {
-            monitor.warn(image + ": a radius of " + Wording.digits(radius, 3) + " mm is large for a scan that is "
-                    + Wording.digits(field, 3)
-                    + " mm across, so ends are given to regions that they do not reach. Give " + Options.RADIUS + " "
-                    + Wording.digits(Math.max(voxel, RADIUS_A_FIELD * field), 2) + ".");
+            monitor.warn(
+                    WarningCode.RADIUS_LARGE,
+                    image + ": a radius of " + Wording.digits(radius, 3) + " mm is large for a scan that is "
+                            + Wording.digits(field, 3)
+                            + " mm across, so ends are given to regions that they do not reach. Give " + Options.RADIUS
+                            + " "
+                            + Wording.digits(Math.max(voxel, RADIUS_A_FIELD * field), 2) + ".");
         }
     }
 
     public void ofNumbers() {
         if (regions.looksInterpolated()) {
             monitor.warn(
+                    WarningCode.REGIONS_INTERPOLATED,
                     image
                             + ": its labels seem to have been interpolated: at the regions' borders they take the numbers in between, which belong to other regions. Do not trust this connectome. Give the original, on any grid, or resample it with \"-interp nearest\".");
         }
         int largest = IntStream.of(regions.labels()).max().orElseThrow();
         if (largest > MANY_ROWS && largest > 2 * regions.count()) {
-            monitor.warn(image + ": its " + regions.count() + " regions have labels up to " + largest
-                    + ", and the matrix gets a row for each number, which takes "
-                    + Sizes.describe(2L * largest * largest)
-                    + ". Number them from 1, for example with labelconvert.");
+            monitor.warn(
+                    WarningCode.LABELS_LARGE,
+                    image + ": its " + regions.count() + " regions have labels up to " + largest
+                            + ", and the matrix gets a row for each number, which takes "
+                            + Sizes.describe(2L * largest * largest)
+                            + ". Number them from 1, for example with labelconvert.");
         }
     }
 
@@ -84,15 +91,18 @@ public final class RegionChecks {
                 .filter(label -> !names.containsKey(label))
                 .toArray();
         if (nameless.length > 0) {
-            monitor.warn(table + ": it has no name for " + nameless.length + " of the " + regions.count()
-                    + " regions in " + image + " (" + some(nameless)
-                    + "), which go by their numbers"
-                    + (atlas.rowsOfTable() ? " and add rows to the matrices, after the table's" : "")
-                    + ". Check that the table belongs to this image.");
+            monitor.warn(
+                    WarningCode.LABEL_NAMES,
+                    table + ": it has no name for " + nameless.length + " of the " + regions.count()
+                            + " regions in " + image + " (" + some(nameless)
+                            + "), which go by their numbers"
+                            + (atlas.rowsOfTable() ? " and add rows to the matrices, after the table's" : "")
+                            + ". Check that the table belongs to this image.");
         }
         List<Region> absent = atlas.rows().stream().filter(Region::absent).toList();
         if (!absent.isEmpty()) {
             monitor.warn(
+                    WarningCode.REGIONS_ABSENT,
                     image + ": it lacks " + absent.size() + " of the regions in " + table + ": " + named(absent)
                             + ". Their rows in the matrices are zeros, which a study should treat as missing. Check the parcellation and its resampling.");
         }
@@ -104,6 +114,7 @@ public final class RegionChecks {
                 .toList();
         if (!alike.isEmpty()) {
             monitor.warn(
+                    WarningCode.LABEL_NAMES,
                     table + ": " + alike.size() + " regions share their name with another: " + named(alike)
                             + ". They stay apart, but a table that goes by names would mix them. Give each its own, such as with its hemisphere.");
         }
@@ -111,9 +122,12 @@ public final class RegionChecks {
                 .filter(label -> WHITE.matcher(names.getOrDefault(label, "")).find())
                 .toArray();
         if (white.length > 0) {
-            monitor.warn(table + ": it names label " + white[0] + " of " + image + " "
-                    + InputFiles.quote(names.getOrDefault(white[0], "")) + ", which is white matter." + KEEP_GREY
-                    + " If the image has been converted, give the table that it was converted to.");
+            monitor.warn(
+                    WarningCode.REGIONS_WHITE_MATTER,
+                    table + ": it names label " + white[0] + " of " + image + " "
+                            + InputFiles.quote(names.getOrDefault(white[0], "")) + ", which is white matter."
+                            + KEEP_GREY
+                            + " If the image has been converted, give the table that it was converted to.");
         }
     }
 
@@ -138,20 +152,25 @@ public final class RegionChecks {
                 .mapToLong(i -> (own.first()[i] == 0 ? 1 : 0) + (own.last()[i] == 0 ? 1 : 0))
                 .sum();
         if (loose > count) {
-            monitor.warn(image + ": most streamlines end in no region: " + Verdict.percent(loose / 2.0 / count)
-                    + " of the ends do." + whereTheyLie()
-                    + " If the regions cover only a part of the brain on purpose, "
-                    + (fitsUnassigned ? "all is well." : "leave out " + Options.RULE + " 1."));
+            monitor.warn(
+                    WarningCode.ENDS_UNASSIGNED,
+                    image + ": most streamlines end in no region: " + Verdict.percent(loose / 2.0 / count)
+                            + " of the ends do." + whereTheyLie()
+                            + " If the regions cover only a part of the brain on purpose, "
+                            + (fitsUnassigned ? "all is well." : "leave out " + Options.RULE + " 1."));
         }
         double unsteered = (double) own.connecting()
                         .filter(i -> steering.edges().groups().of(i) < 0)
                         .count()
                 / own.connecting().count();
         if (unsteered > MOST_UNSTEERED) {
-            monitor.warn(image + ": " + Verdict.percent(unsteered)
-                    + " of the streamlines of its edges join no two regions of "
-                    + steering.atlas().file + ", which steers the fit. They get " + (fitsUnassigned ? "less" : "no")
-                    + " weight, so these edges are too weak. Give as NODES the finest atlas that covers the others.");
+            monitor.warn(
+                    WarningCode.ATLAS_UNCOVERED,
+                    image + ": " + Verdict.percent(unsteered)
+                            + " of the streamlines of its edges join no two regions of "
+                            + steering.atlas().file + ", which steers the fit. They get "
+                            + (fitsUnassigned ? "less" : "no")
+                            + " weight, so these edges are too weak. Give as NODES the finest atlas that covers the others.");
         }
         ofMiddles(sample);
         ofPlace(sample);
@@ -178,15 +197,17 @@ public final class RegionChecks {
                 .mapToLong(label -> middles[label])
                 .sum();
         if (crossed.length > 0 || inAll > MIDDLES_IN_ALL * sampled) {
-            monitor.warn(image + ": "
-                    + (crossed.length == 0
-                            ? "its regions look"
-                            : crossed.length == 1
-                                    ? "label " + crossed[0] + " looks"
-                                    : "labels " + some(crossed) + " look")
-                    + " like white matter, since " + Verdict.percent((double) inAll / sampled)
-                    + " of the streamlines have their middle there. It takes ends that belong to the grey matter beside it."
-                    + KEEP_GREY);
+            monitor.warn(
+                    WarningCode.REGIONS_WHITE_MATTER,
+                    image + ": "
+                            + (crossed.length == 0
+                                    ? "its regions look"
+                                    : crossed.length == 1
+                                            ? "label " + crossed[0] + " looks"
+                                            : "labels " + some(crossed) + " look")
+                            + " like white matter, since " + Verdict.percent((double) inAll / sampled)
+                            + " of the streamlines have their middle there. It takes ends that belong to the grey matter beside it."
+                            + KEEP_GREY);
         }
     }
 
@@ -195,6 +216,7 @@ public final class RegionChecks {
         search.better().ifPresent(moved -> {
             Displacement.Trial given = search.asGiven();
             monitor.warn(
+                    WarningCode.REGIONS_SPACE,
                     image + ": the regions suit the streamlines clearly better when moved by about "
                             + Wording.digits(moved.distance(), 2) + " mm ("
                             + DoubleStream.of(moved.shift())
@@ -217,20 +239,22 @@ public final class RegionChecks {
                 .filter(node -> node.isolated() && node.streamlines() == 0)
                 .count();
         if (!isolated.isEmpty()) {
-            monitor.warn(image + ": " + isolated.size() + " of its " + regions.count() + " regions "
-                    + (isolated.size() == 1 ? "ends" : "end") + " with no edge: " + named(isolated) + ". "
-                    + (unreached == 0
-                            ? ""
-                            : "No streamline joins " + unreached
-                                    + " of them to another region: track more streamlines, or give larger regions. ")
-                    + (unreached == isolated.size()
-                            ? ""
-                            : "The edges of " + (isolated.size() - unreached) + " got no weight: "
-                                    + (byDensity
-                                            ? "raise " + Options.DENSITY
-                                            : "give larger regions, or " + Options.KEEP_ALL)
-                                    + ". ")
-                    + "Their degree in nodes.csv is 0.");
+            monitor.warn(
+                    WarningCode.REGIONS_ISOLATED,
+                    image + ": " + isolated.size() + " of its " + regions.count() + " regions "
+                            + (isolated.size() == 1 ? "ends" : "end") + " with no edge: " + named(isolated) + ". "
+                            + (unreached == 0
+                                    ? ""
+                                    : "No streamline joins " + unreached
+                                            + " of them to another region: track more streamlines, or give larger regions. ")
+                            + (unreached == isolated.size()
+                                    ? ""
+                                    : "The edges of " + (isolated.size() - unreached) + " got no weight: "
+                                            + (byDensity
+                                                    ? "raise " + Options.DENSITY
+                                                    : "give larger regions, or " + Options.KEEP_ALL)
+                                            + ". ")
+                            + "Their degree in nodes.csv is 0.");
         }
     }
 

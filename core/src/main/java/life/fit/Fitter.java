@@ -29,6 +29,7 @@ import life.signal.Signal;
 import life.solve.Solution;
 import life.solve.WorkingSetSolver;
 import life.space.Grid;
+import life.text.WarningCode;
 import life.text.Wording;
 import org.jspecify.annotations.Nullable;
 
@@ -41,6 +42,7 @@ public final class Fitter {
     private final KernelChoice method;
     private final @Nullable OpenScan repeat;
     private final @Nullable Folds folds;
+    private final Optional<GivenWeights> given;
     private @Nullable WarmUp warmUp;
 
     /** Checks the choices against the scan before any long work. A repeat stays open for {@code lifetime}. */
@@ -55,6 +57,7 @@ public final class Fitter {
         if (Double.isNaN(fitting.l2())) {
             RidgeSearch.folds(directions);
         }
+        given = fitting.weights().map(GivenWeights::new);
         repeat = fitting.repeat()
                 .map(scan -> new OpenScan(scan, table, context, lifetime))
                 .orElse(null);
@@ -93,13 +96,17 @@ public final class Fitter {
     public EvaluatedFit fit(Decomposition model, Checkpoints checkpoints, Lifetime lifetime) {
         context.budget().require(memoryNeeded(Extent.of(model)), "this fit");
         Signal second = prepare(model, lifetime);
-        return evaluate(model, weigh(model, checkpoints, lifetime), second);
+        return evaluate(
+                model,
+                given.map(weights -> weights.scaled(model, fitting, context, lifetime))
+                        .orElseGet(() -> weigh(model, checkpoints, lifetime)),
+                second);
     }
 
     /** What comes before any way to find the weights. Returns the repeat's values, if there is one. */
     public @Nullable Signal prepare(Decomposition model, Lifetime lifetime) {
         lifetime.reserve(weightBytes(model.streamlines()), "the weights");
-        Backend.best().warnings().forEach(monitor::warn);
+        Backend.best().warnings().forEach(why -> monitor.warn(WarningCode.SLOW_ARITHMETIC, why));
         Signal second = null;
         if (repeat != null) {
             monitor.begin("read repeat");
@@ -150,7 +157,16 @@ public final class Fitter {
         Decomposition support =
                 reserved.orElseGet(() -> model.keeping(streamline -> w[streamline] > 0, context, lifetime));
         return new FittedWeights(
-                support, solution, settled.l2(), kernel, dictionaryBytes, progress.history, solveSeconds, null, cvRmse);
+                support,
+                solution,
+                settled.l2(),
+                Optional.empty(),
+                kernel,
+                dictionaryBytes,
+                progress.history,
+                solveSeconds,
+                null,
+                cvRmse);
     }
 
     public EvaluatedFit evaluate(Decomposition model, FittedWeights found, @Nullable Signal second) {
@@ -187,28 +203,36 @@ public final class Fitter {
             Problem problem, Fitting settled, float @Nullable [] start, SolverProgress progress, String subject) {
         Solution solution = problem.solve(problem.goal(settled).from(start), fitting.solver(), progress);
         if (!solution.converged()) {
-            monitor.warn(Wording.format(
-                    "%s has not converged: its optimality is %.1e after %d iterations, above the tolerance of %.1e. %s",
-                    subject,
-                    solution.optimality(),
-                    solution.iterations(),
-                    fitting.tolerance(),
-                    solution.iterations() < fitting.maxIterations()
-                            ? "Single precision allows no more on these data; raise " + Options.TOLERANCE + "."
-                            : "Raise " + Options.MAX_ITERATIONS
-                                    + (fitting.solver() == Solver.BB ? ", or use " + Options.SOLVER + " auto." : ".")));
+            monitor.warn(
+                    WarningCode.NOT_CONVERGED,
+                    Wording.format(
+                            "%s has not converged: its optimality is %.1e after %d iterations, above the tolerance of %.1e. %s",
+                            subject,
+                            solution.optimality(),
+                            solution.iterations(),
+                            fitting.tolerance(),
+                            solution.iterations() < fitting.maxIterations()
+                                    ? "Single precision allows no more on these data; raise " + Options.TOLERANCE + "."
+                                    : "Raise " + Options.MAX_ITERATIONS
+                                            + (fitting.solver() == Solver.BB
+                                                    ? ", or use " + Options.SOLVER + " auto."
+                                                    : ".")));
         }
         return solution;
     }
 
     private void warnOfRepeat(float[] cvRmse, float @Nullable [] rrmse) {
         if (rrmse == null) {
-            monitor.warn("There is no Rrmse, which compares the two scans direction by direction, since the repeat has"
-                    + " directions or b-values that the first scan lacks.");
+            monitor.warn(
+                    WarningCode.NO_RRMSE,
+                    "There is no Rrmse, which compares the two scans direction by direction, since the repeat has"
+                            + " directions or b-values that the first scan lacks.");
         } else if (Errors.finite(cvRmse).findAny().isPresent()
                 && Errors.finite(rrmse).findAny().isEmpty()) {
-            monitor.warn("The repeat holds the same signal as the scan, so its error is not cross-validated."
-                    + " Give a second measurement, or use " + Options.HOLDOUT + ".");
+            monitor.warn(
+                    WarningCode.SAME_SCAN,
+                    "The repeat holds the same signal as the scan, so its error is not cross-validated."
+                            + " Give a second measurement, or use " + Options.HOLDOUT + ".");
         }
     }
 }

@@ -22,6 +22,7 @@ import life.signal.Signal;
 import life.solve.Goal;
 import life.solve.Solution;
 import life.summary.LesionSummary;
+import life.text.WarningCode;
 
 /**
  * A lesion in which the other streamlines may take over, judged on data that no fit has seen. Losing any true
@@ -125,8 +126,10 @@ public final class Refit {
                 problem.solve(goal, Solver.AUTO, _ -> context.monitor().checkCancelled());
         if (!solution.converged()) {
             context.monitor()
-                    .warn("A refit has not converged, so the verdict is not final. Fit with a higher "
-                            + Options.TOLERANCE + ".");
+                    .warn(
+                            WarningCode.NOT_CONVERGED,
+                            "A refit has not converged, so the verdict is not final. Fit with a higher "
+                                    + Options.TOLERANCE + ".");
         }
         return solution.weights();
     }

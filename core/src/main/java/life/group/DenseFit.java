@@ -16,7 +16,6 @@ import life.solve.Goal;
 import life.solve.Solution;
 import life.solve.WorkingSetSolver;
 import life.summary.ConnectomeSummary;
-import life.summary.GroupKind;
 import life.tensor.Tensor;
 
 /** Rules 2 and 3: a sample of the streamlines sets the penalties and ranks the groups, and then all are fitted. */
@@ -183,7 +182,7 @@ final class DenseFit {
                 Kinks.LEAST_TYPICAL / sample.mean(column -> measures.lengths()[sample.streamlines[column]]),
                 Shortlist.ranked(sample.streamlines, kinks, sample.streamlines.length / 2));
         double perKink = rule.kinkPenalty * sigma * meanNorm / typical;
-        IntPredicate isReal = i -> rule.kind == GroupKind.BUNDLES || groups.of(i) >= 0;
+        IntPredicate isReal = i -> rule.ungroupedAreReal || groups.of(i) >= 0;
         long real = IntStream.range(0, norms.length)
                 .filter(i -> norms[i] > 0 && isReal.test(i))
                 .count();

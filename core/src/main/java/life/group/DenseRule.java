@@ -62,7 +62,10 @@ public final class DenseRule extends Rule {
 
     GroupKind kind = GroupKind.EDGES;
 
-    /** Whether such a scan is then fitted by that rule. */
+    /** Whether a streamline in no group has the prior of the others, in place of the {@link #ungroupedPenalty}. */
+    boolean ungroupedAreReal;
+
+    /** Whether a scan of {@link #fewGroups} is fitted by the {@link PruningRule}. */
     boolean prunesFewGroups;
 
     /** Whether one part of a larger tractogram stands for all, and the others get no weight. */
@@ -84,6 +87,7 @@ public final class DenseRule extends Rule {
     public static DenseRule ofBundles() {
         var rule = new DenseRule();
         rule.kind = GroupKind.BUNDLES;
+        rule.ungroupedAreReal = true;
         rule.knots = Knots.SHAPE;
         rule.mostPenalty = 0;
         return rule;

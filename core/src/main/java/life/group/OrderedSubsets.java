@@ -27,6 +27,9 @@ import org.jspecify.annotations.Nullable;
  * one corrects the earlier ones, and only one is ever in memory.
  */
 final class OrderedSubsets {
+    /** Times the tolerance, for a subset whose errors a later one corrects. */
+    private static final double EARLY_TOLERANCE = 4;
+
     private final Decomposition model;
     private final Measures measures;
     private final ScanNoise noise;
@@ -53,7 +56,7 @@ final class OrderedSubsets {
                         * (2 * extent.streamlines() + 5 * extent.part(subsets).streamlines());
     }
 
-    /** For a goal over all streamlines, with a start. The optimality is that of the subset which has the worst. */
+    /** For a goal over all streamlines, with a start. The optimality is the last subset's, or that of one which missed its tolerance. */
     Solves.Solved solve(Goal goal) {
         try (Lifetime lifetime = context.newLifetime()) {
             lifetime.reserve(memoryNeeded(Extent.of(model), measures.subsets()), "the subsets");
@@ -87,9 +90,11 @@ final class OrderedSubsets {
                 try (Lifetime turn = context.newLifetime()) {
                     Decomposition part = load(members, ranks, pool, turn);
 
+                    double tolerance = (members.length < left ? EARLY_TOLERANCE : 1) * goal.tolerance();
                     Solves.Solved fit;
                     try (var problem = new Problem(part, rows, kernel, false, context)) {
-                        fit = solves.resumable(problem, narrow(goal, members, multiple));
+                        fit = solves.resumable(
+                                problem, narrow(goal.until(tolerance, goal.maxIterations()), members, multiple));
                     }
                     Products.once(part.design(whole.directions(), kernel), context, turn)
                             .multiply(
@@ -98,7 +103,9 @@ final class OrderedSubsets {
                     for (int column = 0; column < members.length; column++) {
                         weights[members[column]] = (float) (fit.weights()[column] / multiple);
                     }
-                    optimality = Math.max(optimality, fit.optimality());
+                    if (members.length == left || fit.optimality() >= tolerance) {
+                        optimality = Math.max(optimality, fit.optimality());
+                    }
                 }
                 left -= members.length;
                 context.monitor().advance(1 - (double) left / weights.length);

@@ -10,12 +10,13 @@ import life.runtime.Monitor;
 import life.space.Affine;
 import life.space.Grid;
 import life.summary.Verdict;
+import life.text.WarningCode;
 
 /** A named image, such as FA, that is averaged along streamlines. */
 public final class ScalarMap {
     private static final double MOST_MISSING = 0.05;
 
-    public final String name;
+    final String name;
     private final Path file;
     private final Grid grid;
 
@@ -55,8 +56,10 @@ public final class ScalarMap {
             throw new BadInputException(file, "all" + cause + "." + remedy);
         }
         if (missing > MOST_MISSING) {
-            monitor.warn(file + ": " + Verdict.percent(missing) + cause + ", and are left out of the means of " + name
-                    + "." + remedy);
+            monitor.warn(
+                    WarningCode.SCALAR_COVERAGE,
+                    file + ": " + Verdict.percent(missing) + cause + ", and are left out of the means of " + name + "."
+                            + remedy);
         }
     }
 

@@ -112,6 +112,7 @@ final class Solves {
     }
 
     FittedWeights found(Decomposition support, Solution solution, double l2, float @Nullable [] rmse) {
-        return new FittedWeights(support, solution, l2, kernel, dictionaryBytes, history, seconds(), rmse, null);
+        return new FittedWeights(
+                support, solution, l2, Optional.empty(), kernel, dictionaryBytes, history, seconds(), rmse, null);
     }
 }

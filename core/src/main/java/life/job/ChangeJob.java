@@ -42,6 +42,8 @@ import life.summary.CommandResult;
 import life.summary.ConnectomeSummary;
 import life.summary.Input;
 import life.summary.Origin;
+import life.text.Warning;
+import life.text.WarningCode;
 
 /** {@code life change}: the difference between a fit's scan and a later one, for each of its edges or bundles. */
 public record ChangeJob(SavedFit result, OpenScan later, HarmonicBasis basis, Context context, Lifetime lifetime) {
@@ -116,10 +118,11 @@ public record ChangeJob(SavedFit result, OpenScan later, HarmonicBasis basis, Co
 
         Monitor monitor = context.monitor();
         monitor.begin("read later scan");
-        List<String> doubts = new ArrayList<>();
+        List<Warning> doubts = new ArrayList<>();
         Signal signal = ScanValues.readSecond(later, ROLE, model.voxels(), true, doubts::add, context, lifetime);
 
         new ModelChecks(model, later, context).ofSecond(signal, doubts::add);
+        doubts.forEach(monitor::warn);
         Change change = Change.of(
                 model,
                 weights,
@@ -128,15 +131,17 @@ public record ChangeJob(SavedFit result, OpenScan later, HarmonicBasis basis, Co
                 groups.kind(),
                 new Change.LaterScan(later.path(), signal, basis, !doubts.isEmpty()),
                 context);
-        doubts.addAll(change.doubts());
-        doubts.forEach(monitor::warn);
-        change.leftOut().ifPresent(monitor::warn);
+        change.doubts().forEach(doubt -> monitor.warn(WarningCode.PAIR_MISMATCH, doubt));
+        change.leftOut().map(WarningCode.VOXELS_LEFT_OUT::of).ifPresent(monitor::warn);
         monitor.begin("write");
         groups.write(change.groups(), results);
         results.writeMap(EXPLAINED, model, change.explained());
         results.writeMap(UNEXPLAINED, model, change.unexplained());
         return new ChangeReport(
-                CommandResult.of("change", summary(change, doubts.isEmpty(), groups), monitor.warnings()),
+                CommandResult.of(
+                        "change",
+                        summary(change, doubts.isEmpty() && change.doubts().isEmpty(), groups),
+                        monitor.warnings()),
                 contents.size(),
                 model,
                 groups.cover(),

@@ -33,6 +33,7 @@ import life.summary.CompareSummary;
 import life.summary.ErrorData;
 import life.summary.ModelSummary;
 import life.summary.Origin;
+import life.text.WarningCode;
 
 /** {@code life compare}: the errors of two fits of one scan, in the voxels that both evaluate. */
 public record CompareJob(SavedFit fitA, SavedFit fitB, Context context) {
@@ -91,9 +92,11 @@ public record CompareJob(SavedFit fitA, SavedFit fitB, Context context) {
             throw differentScans(difference);
         }
         context.monitor()
-                .warn(both()
-                        + " did not mend their scan's damage alike, which favours the one that mended more. Fit both with the same "
-                        + Options.DAMAGE + " and " + Options.MASK + ".");
+                .warn(
+                        WarningCode.UNEQUAL_FITS,
+                        both()
+                                + " did not mend their scan's damage alike, which favours the one that mended more. Fit both with the same "
+                                + Options.DAMAGE + " and " + Options.MASK + ".");
     }
 
     private Report compare(OutputFolder results) {
@@ -108,6 +111,7 @@ public record CompareJob(SavedFit fitA, SavedFit fitB, Context context) {
         if (Math.abs(model.streamlines() - b.model().streamlines()) > fewer / 10) {
             context.monitor()
                     .warn(
+                            WarningCode.UNEQUAL_FITS,
                             both() + " have " + model.streamlines() + " and "
                                     + b.model().streamlines()
                                     + " streamlines. More streamlines predict a scan better, and a repeat too, so this favours the larger tractogram. To compare two ways of tracking, give both the same number.");
@@ -137,9 +141,13 @@ public record CompareJob(SavedFit fitA, SavedFit fitB, Context context) {
         int voxelsB = b.model().voxels().count();
         if (overlap.count() < Math.max(voxelsA, voxelsB)) {
             context.monitor()
-                    .warn("The fits evaluate " + voxelsA + " and " + voxelsB
-                            + " voxels, and only the " + overlap.count() + " in common are compared, which forgives a"
-                            + " tractogram the voxels that it misses. Fit both with the same " + Options.MASK + ".");
+                    .warn(
+                            WarningCode.UNEQUAL_FITS,
+                            "The fits evaluate " + voxelsA + " and " + voxelsB
+                                    + " voxels, and only the " + overlap.count()
+                                    + " in common are compared, which forgives a"
+                                    + " tractogram the voxels that it misses. Fit both with the same " + Options.MASK
+                                    + ".");
         }
         float[] zero =
                 ZeroWeights.rmse(model, a.fitted(), validation, a.fitted().folds());
@@ -177,8 +185,10 @@ public record CompareJob(SavedFit fitA, SavedFit fitB, Context context) {
             obstacle = Optional.of("one fit has " + a.folds() + " folds and the other " + b.folds());
         }
         obstacle.ifPresent(why -> context.monitor()
-                .warn("Training errors are compared, since " + why + ". They favour the larger tractogram. Fit both"
-                        + " with the same " + Options.REPEAT + " or " + Options.HOLDOUT + "."));
+                .warn(
+                        WarningCode.TRAINING_ERRORS,
+                        "Training errors are compared, since " + why + ". They favour the larger tractogram. Fit both"
+                                + " with the same " + Options.REPEAT + " or " + Options.HOLDOUT + "."));
         return obstacle.isEmpty() ? FitFiles.validation(a) : ErrorData.TRAINING;
     }
 

@@ -29,6 +29,7 @@ import life.settings.Tractogram;
 import life.summary.CommandResult;
 import life.summary.ConnectomeSummary;
 import life.summary.FitSummary;
+import life.text.WarningCode;
 
 /** {@code life connectome}: a fit in which the streamlines are grouped by the regions that they join. */
 public final class ConnectomeJob {
@@ -147,22 +148,27 @@ public final class ConnectomeJob {
     private void warnOfEdges(Connectome connectome, GroupFit weights) {
         if (weights.fewGroups()) {
             context.monitor()
-                    .warn(source.builder().scan().path()
-                            + ": a few separate bundles explain it, as in a phantom, so most edges are false. "
-                            + Options.RULE
-                            + " 1 removes those, and is then truer. Use one rule for all scans of a study.");
+                    .warn(
+                            WarningCode.FEW_BUNDLES,
+                            source.builder().scan().path()
+                                    + ": a few separate bundles explain it, as in a phantom, so most edges are false. "
+                                    + Options.RULE
+                                    + " 1 removes those, and is then truer. Use one rule for all scans of a study.");
         }
         ConnectomeSummary.Counts counts = connectome.counts();
         long wanted = byDensity(connectome.assignment()).orElse(0);
         if (counts.edgesKept() < wanted) {
             context.monitor()
-                    .warn(Options.DENSITY + " asks for " + wanted + " edges, but only " + counts.edgesKept()
-                            + " get a weight, of the " + counts.edges()
-                            + " that streamlines make. Give a lower density, or more streamlines.");
+                    .warn(
+                            WarningCode.DENSITY_UNMET,
+                            Options.DENSITY + " asks for " + wanted + " edges, but only " + counts.edgesKept()
+                                    + " get a weight, of the " + counts.edges()
+                                    + " that streamlines make. Give a lower density, or more streamlines.");
         }
         if (counts.edgesKept() == 0) {
             context.monitor()
                     .warn(
+                            WarningCode.EMPTY_CONNECTOME,
                             source.builder().scan().path()
                                     + ": its signal supports no edge, so the connectome is empty. Check the gradient table, and that the tractogram belongs to this scan.");
         }

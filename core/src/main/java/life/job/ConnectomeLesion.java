@@ -32,6 +32,7 @@ import life.summary.EdgesSummary;
 import life.summary.Input;
 import life.summary.Origin;
 import life.summary.Records;
+import life.text.WarningCode;
 
 /** The lesion of every edge of a connectome in turn. */
 record ConnectomeLesion(Path assignments, SavedFit saved, Context context) implements LesionJob.Subject {
@@ -72,6 +73,7 @@ record ConnectomeLesion(Path assignments, SavedFit saved, Context context) imple
         if (connectome.contradicts(model.sample())) {
             context.monitor()
                     .warn(
+                            WarningCode.ASSIGNMENTS_MISMATCH,
                             assignments
                                     + ": the streamlines of one edge end no nearer each other than any others, so this"
                                     + " seems to be another tractogram's file, and the edges mean nothing. Run tck2connectome -out_assignments on the tractogram that was fitted.");

@@ -23,6 +23,7 @@ import life.runtime.Lifetime;
 import life.summary.FitSummary;
 import life.summary.InfoSummary;
 import life.summary.Input;
+import life.text.WarningCode;
 
 /** Checks the other files of a fit's folder against its verified model, and its inputs against their checksums. */
 record FitCheck(SavedFit fit, Decomposition model, WeightsAndErrors fitted, Context context) {
@@ -85,7 +86,10 @@ record FitCheck(SavedFit fit, Decomposition model, WeightsAndErrors fitted, Cont
             } else {
                 changed.add(role);
                 context.monitor()
-                        .warn(path + ": this input ('" + role + "') no longer has the checksum that the fit recorded.");
+                        .warn(
+                                WarningCode.INPUT_CHANGED,
+                                path + ": this input ('" + role
+                                        + "') no longer has the checksum that the fit recorded.");
             }
         });
         return new InfoSummary.InputsNow(unchanged, changed, absent);

@@ -20,6 +20,7 @@ import life.option.Options;
 import life.runtime.Monitor;
 import life.settings.FitOutput;
 import life.solve.Iterate;
+import life.text.WarningCode;
 import life.text.Wording;
 
 /** The files that a fit writes on request, wherever the user wants them: the pruned tractogram, and the trace. */
@@ -107,12 +108,14 @@ final class FitExtras implements AutoCloseable {
                     .requireSame(Provenance.tracksRole(part), results.get(part).source());
             String dropped = String.join(", ", results.get(part).dropped());
             if (!dropped.isEmpty()) {
-                monitor.warn(pruned
-                        + (tracks.size() == 1
-                                ? ": its format cannot hold " + dropped
-                                        + ", which the tractogram has. A .trx file keeps everything."
-                                : ": of several tractograms it keeps the points alone, and not the " + dropped + " of "
-                                        + tracks.get(part) + "."));
+                monitor.warn(
+                        WarningCode.PRUNED_DATA,
+                        pruned
+                                + (tracks.size() == 1
+                                        ? ": its format cannot hold " + dropped
+                                                + ", which the tractogram has. A .trx file keeps everything."
+                                        : ": of several tractograms it keeps the points alone, and not the " + dropped
+                                                + " of " + tracks.get(part) + "."));
             }
         }
     }

@@ -2,11 +2,14 @@ package life.job;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import life.fit.EvaluatedFit;
 import life.io.tracks.WeightsFile;
 import life.model.Decomposition;
@@ -44,6 +47,22 @@ final class FitFiles {
     static final Set<String> OPTIONAL = Set.of(RESPONSE, CV_RMSE, RRMSE);
 
     private FitFiles() {}
+
+    /** One for each of several tractograms, since MRtrix would take the joined file's first weights for any of them. */
+    static List<String> weightsOfEach(int tractograms) {
+        return IntStream.rangeClosed(1, tractograms > 1 ? tractograms : 0)
+                .mapToObj(part -> "weights_" + part + ".txt")
+                .toList();
+    }
+
+    /** The files that a finished fit of any release may have been written with. */
+    static Set<String> namesOf(CommandResult<FitSummary> summary) {
+        Set<String> names = new HashSet<>(ConnectomeFiles.namesOf(summary.findings()));
+        summary.files().orElse(List.of()).stream()
+                .filter(name -> name.matches("weights_\\d+\\.txt"))
+                .forEach(names::add);
+        return names;
+    }
 
     static FitReport report(EvaluatedFit outcome, Fitting fitting, CommandResult<FitSummary> summary) {
         Decomposition model = outcome.support();
@@ -83,6 +102,12 @@ final class FitFiles {
             }
         });
         tasks.add(() -> results.write(WEIGHTS, file -> WeightsFile.write(file, fitted.weights(), false)));
+        List<Integer> counts = model.provenance().derived().streamlinesByFile().orElse(List.of());
+        for (int part = 0, next = 0; part < counts.size(); next += counts.get(part++)) {
+            String name = weightsOfEach(counts.size()).get(part);
+            DoubleStream own = IntStream.range(next, next + counts.get(part)).mapToDouble(i -> fitted.weights()[i]);
+            tasks.add(() -> results.writeText(name, out -> WeightsFile.write(out, own)));
+        }
         maps(fitted, outcome.rrmse()).forEach((name, values) -> tasks.add(() -> results.writeMap(name, model, values)));
         if (model.encoding().response() instanceof ShellResponse response) {
             tasks.add(() -> results.writeText(RESPONSE, ResponseFile.text(response)));

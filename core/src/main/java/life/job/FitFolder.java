@@ -3,6 +3,7 @@ package life.job;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,15 +15,18 @@ import life.error.BadInputException;
 import life.fit.Checkpoints;
 import life.fit.EvaluatedFit;
 import life.fit.Fitter;
-import life.model.OpenScan;
+import life.io.Fingerprint;
+import life.model.Provenance;
 import life.option.Choices;
 import life.option.Options;
 import life.runtime.Context;
 import life.settings.FitOutput;
+import life.settings.Fitting;
 import life.summary.CommandResult;
 import life.summary.FitSummary;
 import life.summary.Input;
 import life.summary.Origin;
+import life.text.WarningCode;
 import org.jspecify.annotations.Nullable;
 
 /** The claim on a folder that a fit is written to, with the fit's saved states and its extra outputs. */
@@ -43,13 +47,13 @@ final class FitFolder implements AutoCloseable {
     /**
      * Refuses what can be refused before the work.
      *
-     * @param names every file that the folder may get
+     * @param ownNames every file that the folder may get, but for the weights of each tractogram
      * @param options those that the summary records
      * @param others the inputs beside those of the {@code source}
      */
     FitFolder(
             String command,
-            Set<String> names,
+            Set<String> ownNames,
             Choices options,
             ModelSource source,
             List<Inputs> others,
@@ -63,9 +67,13 @@ final class FitFolder implements AutoCloseable {
         List<Path> files =
                 inputs.stream().flatMap(some -> some.files().stream()).toList();
         Identity resumed = output.resume() ? identity() : null;
-        Optional<CommandResult<FitSummary>> own = resumed == null
-                ? Optional.empty()
-                : OutputFolder.fitIn(output.folder()).filter(summary -> resumed.matches(summary.findings()));
+        Optional<CommandResult<FitSummary>> earlier = OutputFolder.fitIn(output.folder());
+        Optional<CommandResult<FitSummary>> own =
+                earlier.filter(summary -> resumed != null && resumed.matches(summary.findings()));
+        Set<String> names = new HashSet<>(ownNames);
+        names.addAll(FitFiles.weightsOfEach(source.tractograms()));
+        // Replacing a result leaves none of its files behind.
+        earlier.ifPresent(summary -> names.addAll(FitFiles.namesOf(summary)));
         results = new OutputFolder(output.folder(), command, names, overwrite || own.isPresent(), files);
         finished = own.filter(_ -> !overwrite && Files.exists(output.folder().resolve(FitFiles.WEIGHTS)));
         if (finished.isPresent()) {
@@ -76,7 +84,9 @@ final class FitFolder implements AutoCloseable {
                     && SavedStates.requireSameFit(results.stateFolder(), resumed, output.folder(), context);
             if (resumed != null && !hasState) {
                 context.monitor()
-                        .warnOfRun(output.folder() + ": there is no saved state to resume, so the fit starts afresh.");
+                        .warn(
+                                WarningCode.NOTHING_TO_RESUME,
+                                output.folder() + ": there is no saved state to resume, so the fit starts afresh.");
             }
             extras = new FitExtras(output, names, source, overwrite || own.isPresent() || hasState, files);
         } catch (RuntimeException e) {
@@ -85,19 +95,25 @@ final class FitFolder implements AutoCloseable {
         }
     }
 
-    /** A fit's repeat scan, if it has one. */
-    static Inputs repeatOf(Fitter fitter) {
+    /** A fit's repeat scan and its given weights, if it has them. */
+    static Inputs inputsOf(Fitter fitter, Fitting fitting) {
         return new Inputs() {
             @Override
             public List<Path> files() {
-                return fitter.repeat().map(OpenScan::files).orElse(List.of());
+                return Stream.concat(
+                                fitter.repeat().stream().flatMap(scan -> scan.files().stream()),
+                                fitting.weights().stream())
+                        .toList();
             }
 
             @Override
             public Map<String, Input> inputs() {
-                return fitter.repeat()
-                        .map(scan -> scan.describe("repeat", "repeat_gradients"))
-                        .orElse(Map.of());
+                Map<String, Input> inputs = new LinkedHashMap<>();
+                fitter.repeat().ifPresent(scan -> inputs.putAll(scan.describe("repeat", "repeat_gradients")));
+                fitting.weights()
+                        .ifPresent(file ->
+                                inputs.put("weights", Provenance.describe(file, Fingerprint.of(List.of(file)))));
+                return inputs;
             }
         };
     }
@@ -106,9 +122,9 @@ final class FitFolder implements AutoCloseable {
         return finished;
     }
 
-    /** A finished fit has nothing to resume, and its weights may have been used since. It should have these files. */
-    CommandResult<FitSummary> leave(Set<String> names) {
-        List<Path> files = new ArrayList<>(names.stream()
+    /** A finished fit has nothing to resume, and its weights may have been used since.  */
+    CommandResult<FitSummary> leave() {
+        List<Path> files = new ArrayList<>(FitFiles.namesOf(finished.orElseThrow()).stream()
                 .filter(name -> !FitFiles.OPTIONAL.contains(name))
                 .sorted()
                 .map(output.folder()::resolve)
@@ -123,8 +139,11 @@ final class FitFolder implements AutoCloseable {
                                 + " to fit again.");
             }
         }
-        finished.orElseThrow().warnings().forEach(context.monitor()::warn);
-        context.monitor().warnOfRun(output.folder() + ": this fit had finished, and is left as it is.");
+        finished.orElseThrow().coded().forEach(context.monitor()::warn);
+        context.monitor()
+                .warn(
+                        WarningCode.NOTHING_TO_RESUME,
+                        output.folder() + ": this fit had finished, and is left as it is.");
         return finished.orElseThrow();
     }
 
@@ -163,8 +182,7 @@ final class FitFolder implements AutoCloseable {
             EvaluatedFit fit, Map<String, OutputFolder.Lines> texts, CommandResult<FitSummary> summary) {
         FitFiles.write(fit, texts, results, output.folder(), context);
         context.monitor().checkCancelled();
-        CommandResult<FitSummary> timed = timed(summary);
-        results.commit(timed, Objects.requireNonNull(extras)::commit);
+        CommandResult<FitSummary> timed = results.commit(timed(summary), Objects.requireNonNull(extras)::commit);
         context.monitor().end();
         return timed;
     }

@@ -3,10 +3,12 @@ package life.job;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import life.error.BadInputException;
 import life.fit.EvaluatedFit;
 import life.fit.Fitter;
 import life.model.TimedModel;
 import life.option.Choices;
+import life.option.Options;
 import life.runtime.Context;
 import life.runtime.Lifetime;
 import life.settings.FitOutput;
@@ -22,6 +24,10 @@ public final class FitJob {
         try (Context context = setup.newContext(output.folder());
                 Lifetime lifetime = context.newLifetime()) {
             ModelSource source = opener.open(context, lifetime);
+            if (fitting.weights().isPresent() && output.trace().isPresent()) {
+                throw new BadInputException(Options.TRACE + " follows a solver, and " + Options.WEIGHTS_SOURCE
+                        + " solves nothing. Leave it out.");
+            }
             var fitter = new Fitter(fitting, source.encoding(), source.grid(), source.table(), context, lifetime);
             Choices options = Summaries.options(source.options(), fitting);
             // The lifetime closes first, so that no scratch file is left in the folder when the claim tidies it.
@@ -30,13 +36,13 @@ public final class FitJob {
                             FitFiles.NAMES,
                             options,
                             source,
-                            List.of(FitFolder.repeatOf(fitter)),
+                            List.of(FitFolder.inputsOf(fitter, fitting)),
                             output,
                             setup.overwrite(),
                             context);
                     lifetime) {
                 if (folder.finished().isPresent()) {
-                    return folder.leave(FitFiles.NAMES);
+                    return folder.leave();
                 }
                 fitter.warmUp(lifetime);
                 TimedModel loaded = source.load(fitter::memoryNeeded);

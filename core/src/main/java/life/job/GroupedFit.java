@@ -1,7 +1,6 @@
 package life.job;
 
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -35,6 +34,7 @@ import life.summary.BundlesSummary;
 import life.summary.CommandResult;
 import life.summary.ConnectomeSummary;
 import life.summary.FitSummary;
+import life.text.WarningCode;
 
 /** The steps that a fit of streamlines in groups has, whatever the groups are. */
 final class GroupedFit {
@@ -88,20 +88,16 @@ final class GroupedFit {
             FitOutput output,
             boolean overwrite,
             Function<FitFolder, CommandResult<FitSummary>> work) {
-        // With the files of the result that the folder holds, so that replacing it leaves no stale table.
-        Set<String> all = new HashSet<>(names);
-        OutputFolder.fitIn(output.folder())
-                .ifPresent(earlier -> all.addAll(ConnectomeFiles.namesOf(earlier.findings())));
-        List<Inputs> inputs = new ArrayList<>(List.of(FitFolder.repeatOf(fitter)));
+
+        List<Inputs> inputs = new ArrayList<>(List.of(FitFolder.inputsOf(fitter, fitting)));
         inputs.addAll(groups);
         inputs.add(scalars);
         Choices options = Summaries.options(source.options().and(own), fitting);
         // The lifetime closes first, so that no scratch file is left in the folder when the claim tidies it.
-        try (var folder = new FitFolder(command, all, options, source, inputs, output, overwrite, context);
+        try (var folder = new FitFolder(command, names, options, source, inputs, output, overwrite, context);
                 lifetime) {
             if (folder.finished().isPresent()) {
-                return folder.leave(
-                        ConnectomeFiles.namesOf(folder.finished().orElseThrow().findings()));
+                return folder.leave();
             }
             fitter.warmUp(lifetime);
             return work.apply(folder);
@@ -129,6 +125,7 @@ final class GroupedFit {
         if (model.provenance().derived().quality().orElseThrow().upsampled()) {
             context.monitor()
                     .warn(
+                            WarningCode.UPSAMPLED,
                             source.builder().scan().path()
                                     + ": it seems to have been upsampled or smoothed, since neighbouring voxels share their noise. On such a grid the fit is slower, needs more streamlines, and gives other strengths. Bring it back to the resolution at which it was acquired, as \"mrgrid DWI regrid -voxel MM\" does; the streamlines and regions can stay as they are.");
         }
@@ -139,6 +136,12 @@ final class GroupedFit {
         context.budget().require(loaded.solverBytes, "this fit");
         Signal repeat = fitter.prepare(loaded.model(), lifetime);
         GroupFit found = rule.fit(problem, folder.checkpoints(), context, lifetime);
+        if (!found.streamlines().solution().converged()) {
+            context.monitor()
+                    .warn(
+                            WarningCode.NOT_CONVERGED,
+                            "The fit has not converged, so the strengths are not final. Check the inputs, and any other warnings.");
+        }
         return new Fitted(found, fitter.evaluate(loaded.model(), found.streamlines(), repeat));
     }
 

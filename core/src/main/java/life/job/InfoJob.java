@@ -34,6 +34,7 @@ import life.summary.Input;
 import life.summary.ModelSummary;
 import life.summary.Origin;
 import life.summary.Records;
+import life.text.WarningCode;
 
 /** {@code life info}: describes a file or a fit's folder, and on request checks all of it. */
 public record InfoJob(Path path, boolean verify, Context context, Monitor monitor, Lifetime lifetime) {
@@ -100,7 +101,7 @@ public record InfoJob(Path path, boolean verify, Context context, Monitor monito
                     directions.count(),
                     Summaries.shells(directions)));
         } catch (BadInputException e) {
-            monitor.warn(String.valueOf(e.getMessage()));
+            monitor.warn(WarningCode.TABLE_UNREADABLE, String.valueOf(e.getMessage()));
             return Optional.empty();
         }
     }

@@ -20,6 +20,7 @@ import life.summary.CommandResult;
 import life.summary.ErrorData;
 import life.summary.Input;
 import life.summary.Origin;
+import life.text.WarningCode;
 
 /** {@code life lesion}: what all kinds of lesion share. */
 public final class LesionJob {
@@ -78,10 +79,12 @@ public final class LesionJob {
             return new ErrorKind(ErrorData.HOLDOUT, true);
         }
         context.monitor()
-                .warn(folder + ": the fit has no repeat scan"
-                        + (fit.fitted().folds() > 0 ? " (held-out folds serve only " + Options.REFIT + ")" : "")
-                        + ", so these are training errors, which removing any positive weight tends to raise. Fit with"
-                        + " " + Options.REPEAT + " for a fairer test.");
+                .warn(
+                        WarningCode.TRAINING_ERRORS,
+                        folder + ": the fit has no repeat scan"
+                                + (fit.fitted().folds() > 0 ? " (held-out folds serve only " + Options.REFIT + ")" : "")
+                                + ", so these are training errors, which removing any positive weight tends to raise. Fit with"
+                                + " " + Options.REPEAT + " for a fairer test.");
         return new ErrorKind(ErrorData.TRAINING, true);
     }
 }

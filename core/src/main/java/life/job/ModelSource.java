@@ -24,6 +24,7 @@ import life.settings.Tractogram;
 import life.space.Grid;
 import life.store.BlockFile;
 import life.summary.Input;
+import life.text.WarningCode;
 
 /** Where a fit's model comes from: a scan and a tractogram, or a model file. Opening one reads only headers. */
 public interface ModelSource extends Inputs {
@@ -36,6 +37,9 @@ public interface ModelSource extends Inputs {
     Grid grid();
 
     GradientTable table();
+
+    /** How many were joined. */
+    int tractograms();
 
     /** The tractograms' files, for pruning. Refuses one that cannot be read again as it was encoded. */
     List<Path> tracks();
@@ -80,6 +84,11 @@ public interface ModelSource extends Inputs {
         @Override
         public List<Path> files() {
             return builder.files();
+        }
+
+        @Override
+        public int tractograms() {
+            return builder.tracks().paths().size();
         }
 
         @Override
@@ -133,6 +142,11 @@ public interface ModelSource extends Inputs {
         }
 
         @Override
+        public int tractograms() {
+            return reader.provenance().tracks().size();
+        }
+
+        @Override
         public List<Path> tracks() {
             return FittedTracks.of(reader.provenance(), Options.PRUNED).paths();
         }
@@ -156,8 +170,9 @@ public interface ModelSource extends Inputs {
             if (model.fitted() != null) {
                 context.monitor()
                         .warn(
+                                WarningCode.FITTED_MODEL,
                                 file + ": a fit's own model holds only the streamlines that had positive weight, so"
-                                        + " the others stay at 0. To fit them all, start from the tractogram or 'life encode'.");
+                                        + " the others stay at 0. To have them all, start from the tractogram or 'life encode'.");
             }
             return new TimedModel(model, Summaries.secondsSince(began), 0);
         }

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ConcurrentSkipListSet;
 import java.util.function.Function;
 import life.error.BadInputException;
 import life.io.Json;
@@ -48,6 +49,7 @@ final class OutputFolder implements AutoCloseable {
 
     private final Path folder;
     private final ResultFolder claim;
+    private final Set<String> staged = new ConcurrentSkipListSet<>();
 
     /** Refuses, before any work, a folder that cannot take the result. */
     OutputFolder(Path folder, String command, Set<String> names, boolean overwrite, List<Path> inputs) {
@@ -84,6 +86,7 @@ final class OutputFolder implements AutoCloseable {
     }
 
     Path stage(String name) {
+        staged.add(name);
         return claim.stage(name);
     }
 
@@ -92,7 +95,7 @@ final class OutputFolder implements AutoCloseable {
     }
 
     void write(String name, Writing writing) {
-        write(claim.stage(name), folder.resolve(name), writing);
+        write(stage(name), folder.resolve(name), writing);
     }
 
     /** Writes to {@code staged}; a failure names {@code destination}. */
@@ -126,18 +129,19 @@ final class OutputFolder implements AutoCloseable {
      * Adds the summary and publishes everything. It runs {@code publishOthers} only when nothing is left to write, so
      * that a full disk replaces no old file.
      */
-    void commit(CommandResult<?> summary, Runnable publishOthers) {
+    <T extends Record> CommandResult<T> commit(CommandResult<T> findings, Runnable publishOthers) {
+        CommandResult<T> summary = findings.beside(List.copyOf(staged));
         writeText(SUMMARY, Json.indented(summary) + "\n");
         publishOthers.run();
         claim.commit();
+        return summary;
     }
 
     /** Adds the report, and its summary with the time since {@code began}, and publishes everything. */
     CommandResult<?> finish(Report report, long began, Context context) {
         writeText(REPORT, report.html());
         context.monitor().checkCancelled();
-        CommandResult<?> summary = report.summary().since(began);
-        commit(summary, () -> {});
+        CommandResult<?> summary = commit(report.summary().since(began), () -> {});
         context.monitor().end();
         return summary;
     }

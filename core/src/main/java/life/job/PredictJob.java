@@ -22,6 +22,7 @@ import life.signal.Voxels;
 import life.space.Grid;
 import life.summary.CommandResult;
 import life.summary.PredictSummary;
+import life.text.WarningCode;
 
 /** {@code life predict}: the scan that a fit predicts, or what is left of the measured one. */
 public final class PredictJob {
@@ -70,12 +71,14 @@ public final class PredictJob {
                 .boxed()
                 .toList();
         if (!volumes.isEmpty()) {
-            monitor.warn(fit.folder() + ": the model says nothing of weighted volumes that have no direction"
-                    + (fit.options().find(Options.EXCLUDE_VOLUMES).isPresent()
-                            ? ", nor of those that " + Options.EXCLUDE_VOLUMES + " left out"
-                            : "")
-                    + ", so volumes " + volumes
-                    + ", counted from 0, " + (residual ? "are zero." : "are copied from the scan."));
+            monitor.warn(
+                    WarningCode.VOLUMES_LEFT_OUT,
+                    fit.folder() + ": the model says nothing of weighted volumes that have no direction"
+                            + (fit.options().find(Options.EXCLUDE_VOLUMES).isPresent()
+                                    ? ", nor of those that " + Options.EXCLUDE_VOLUMES + " left out"
+                                    : "")
+                            + ", so volumes " + volumes
+                            + ", counted from 0, " + (residual ? "are zero." : "are copied from the scan."));
         }
     }
 

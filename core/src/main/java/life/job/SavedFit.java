@@ -27,6 +27,7 @@ import life.summary.CommandResult;
 import life.summary.FitSummary;
 import life.summary.Input;
 import life.summary.ModelSummary;
+import life.text.WarningCode;
 
 /** The folder of a finished fit, as the input of another command. Opening it reads only headers. */
 final class SavedFit {
@@ -133,7 +134,7 @@ final class SavedFit {
     /** What no output may replace: the fit's files, and its inputs. */
     List<Path> files() {
         List<Path> files = new ArrayList<>(moved);
-        ConnectomeFiles.namesOf(summary()).forEach(name -> files.add(folder.resolve(name)));
+        FitFiles.namesOf(summary).forEach(name -> files.add(folder.resolve(name)));
         inputs().keySet().forEach(role -> input(role).ifPresent(files::add));
         return files;
     }
@@ -149,7 +150,9 @@ final class SavedFit {
 
     /** They bear on whatever is made from the fit. */
     void repeatWarnings(Monitor monitor) {
-        summary.warnings().forEach(warning -> monitor.warn("The fit in " + folder + " warned: " + warning));
+        summary.coded()
+                .forEach(warning ->
+                        monitor.warn(warning.code(), "The fit in " + folder + " warned: " + warning.message()));
         reader.flaw().ifPresent(monitor::warn);
     }
 
@@ -176,6 +179,7 @@ final class SavedFit {
                     .ifPresent(
                             how -> context.monitor()
                                     .warn(
+                                            WarningCode.WEIGHTS_EDITED,
                                             file + ": it is not as the fit wrote it: " + how
                                                     + ". This command takes the fit's own weights from "
                                                     + OutputFolder.MODEL

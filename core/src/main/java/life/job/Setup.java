@@ -10,6 +10,7 @@ import life.option.Options;
 import life.runtime.Context;
 import life.runtime.Machine;
 import life.settings.Listener;
+import life.text.WarningCode;
 
 /** How jobs run, whatever they compute. */
 public record Setup(Choices options, Listener listener, BooleanSupplier cancelled) {
@@ -36,12 +37,17 @@ public record Setup(Choices options, Listener listener, BooleanSupplier cancelle
                 scratch,
                 listener,
                 cancelled);
+        if (options.get(Options.STRICT)) {
+            context.monitor().beStrict();
+        }
         if (!Files.exists(outputFolder)
                 && outputFolder.toString().matches("(?is).*\\.(" + FILE_ENDINGS + ")(\\.gz)?")) {
             context.monitor()
-                    .warnOfRun(outputFolder
-                            + ": this is named like a file, but becomes a folder that holds several files. Look inside"
-                            + " it, or give a name without that ending.");
+                    .warn(
+                            WarningCode.FOLDER_NAME,
+                            outputFolder
+                                    + ": this is named like a file, but becomes a folder that holds several files. Look inside"
+                                    + " it, or give a name without that ending.");
         }
         return context;
     }

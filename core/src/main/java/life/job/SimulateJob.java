@@ -27,9 +27,8 @@ public final class SimulateJob {
                 context.monitor().checkCancelled();
                 return results.stage(name);
             });
-            var summary =
-                    CommandResult.of("simulate", written, context.monitor().warnings());
-            results.commit(summary, () -> {});
+            var summary = results.commit(
+                    CommandResult.of("simulate", written, context.monitor().warnings()), () -> {});
             context.monitor().end();
             return summary;
         } catch (IOException e) {

@@ -97,6 +97,7 @@ public final class Summaries {
                 bundles,
                 contributions(model.provenance(), fitted.weights()),
                 Optional.of(outcome.found().l2()).filter(_ -> Double.isNaN(fitting.l2())),
+                outcome.found().scale(),
                 outcome.squares() / 2 + solution.penalty(),
                 solution.optimality(),
                 solution.converged(),

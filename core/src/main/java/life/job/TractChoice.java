@@ -38,6 +38,7 @@ final class TractChoice {
     private @Nullable BitSet listed;
     private @Nullable Path subset;
     private Optional<String> bundle = Optional.empty();
+    private int bundleNumber;
 
     /** Reads all but a tractogram. */
     TractChoice(Tract tract, SavedFit fit, Context context) {
@@ -61,7 +62,7 @@ final class TractChoice {
             case Tract.Bundle(String name) -> {
                 var bundles = new SavedBundles(fit);
                 bundle = Optional.of(name);
-                bundles.number(name);
+                bundleNumber = bundles.number(name);
                 record("members", bundles.file(), List.of(bundles.file()));
             }
             case Tract.Regions(List<Path> masks) -> {
@@ -120,10 +121,9 @@ final class TractChoice {
         if (subset != null && listed == null) {
             listed = find(subset, model);
         }
-        bundle.ifPresent(name -> {
-            var bundles = new SavedBundles(fit);
-            listed = bundles.members(bundles.number(name), weights);
-        });
+        if (bundle.isPresent()) {
+            listed = new SavedBundles(fit).members(bundleNumber, weights);
+        }
         if (listed != null) {
             tract.and(listed);
         }

@@ -40,6 +40,7 @@ import life.summary.Input;
 import life.summary.LesionSummary;
 import life.summary.Origin;
 import life.tensor.Tensor;
+import life.text.WarningCode;
 import org.jspecify.annotations.Nullable;
 
 /** The lesion of one tract, with or without a refit. */
@@ -77,11 +78,20 @@ final class TractLesion implements LesionJob.Subject {
                 : null;
         if (refit && (connectome || saved.summary().bundles().isPresent())) {
             context.monitor()
-                    .warn(saved.folder()
-                            + ": the refit is an ordinary fit of the whole tractogram, with "
-                            + (connectome
-                                    ? "the removed edges back in it and none of the connectome's rule, so its errors are not the connectome's."
-                                    : "none of the bundles' rule, so its errors are not those in bundles.csv."));
+                    .warn(
+                            WarningCode.REFIT_DIFFERS,
+                            saved.folder()
+                                    + ": the refit is an ordinary fit of the whole tractogram, with "
+                                    + (connectome
+                                            ? "the removed edges back in it and none of the connectome's rule, so its errors are not the connectome's."
+                                            : "none of the bundles' rule, so its errors are not those in bundles.csv."));
+        }
+        if (refit && saved.summary().weightsScale().isPresent()) {
+            context.monitor()
+                    .warn(
+                            WarningCode.REFIT_DIFFERS,
+                            saved.folder()
+                                    + ": the refit finds weights of its own, so its verdict says nothing of the given ones.");
         }
     }
 

@@ -52,7 +52,7 @@ public final class WarmUp {
 
     public void stop() {
         stopped = true;
-        rehearsal.close();
+        rehearsal.get();
     }
 
     private static void rehearse(KernelChoice method, Context context, BooleanSupplier stopped) {

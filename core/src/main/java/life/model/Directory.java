@@ -20,6 +20,7 @@ record Directory(
         ModelSummary.Counts counts,
         @Flat DerivedSettings derived,
         List<String> warnings,
+        Optional<List<String>> warningCodes,
         long pairs,
         Optional<Fit> fit,
         Map<String, Block> sections) {

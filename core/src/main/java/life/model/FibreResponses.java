@@ -23,6 +23,7 @@ import life.store.BlockFile;
 import life.summary.DerivedSettings;
 import life.summary.FitSummary;
 import life.summary.Input;
+import life.text.WarningCode;
 import life.text.Wording;
 
 /** Settles a fibre response that depends on the scan: one that is measured there, or read from a file. */
@@ -87,9 +88,11 @@ public final class FibreResponses {
         Optional<String> obstacle = file.isPresent() ? Optional.empty() : obstacle(single, profiles);
         if (obstacle.isPresent()) {
             context.monitor()
-                    .warn(scan + ": the fibre response cannot be measured, since " + obstacle.get()
-                            + ". The paper's stick is used. Give " + Options.RESPONSE_SOURCE + " a file, or "
-                            + Options.AXIAL + " and " + Options.RADIAL + ".");
+                    .warn(
+                            WarningCode.RESPONSE_UNMEASURED,
+                            scan + ": the fibre response cannot be measured, since " + obstacle.get()
+                                    + ". The paper's stick is used. Give " + Options.RESPONSE_SOURCE + " a file, or "
+                                    + Options.AXIAL + " and " + Options.RADIAL + ".");
             return Optional.empty();
         }
         file.filter(read -> !read.relative()).ifPresent(read -> checkUnits(read.response(), model, single, context));
@@ -121,11 +124,13 @@ public final class FibreResponses {
         }
         if (Math.max(measured / stated, stated / measured) > MOST_GAIN) {
             context.monitor()
-                    .warn(path.orElseThrow()
-                            + ": it has no row for b = 0, so it is taken to be in this scan's units, but the scan's single-fibre voxels have "
-                            + Wording.digits(measured / stated, 2)
-                            + " times its signal. The weights then scale with the scanner's gain. Give a response with that row, as 'dwi2response dhollander' writes, or one subject's "
-                            + FitSummary.RESPONSE_FILE + ".");
+                    .warn(
+                            WarningCode.RESPONSE_UNITS,
+                            path.orElseThrow()
+                                    + ": it has no row for b = 0, so it is taken to be in this scan's units, but the scan's single-fibre voxels have "
+                                    + Wording.digits(measured / stated, 2)
+                                    + " times its signal. The weights then scale with the scanner's gain. Give a response with that row, as 'dwi2response dhollander' writes, or one subject's "
+                                    + FitSummary.RESPONSE_FILE + ".");
         }
     }
 

@@ -44,6 +44,7 @@ import life.summary.ModelSummary;
 import life.summary.Quality;
 import life.summary.SmoothField;
 import life.tensor.Tensor;
+import life.text.Warning;
 import org.jspecify.annotations.Nullable;
 
 /** The way from a scan and a tractogram to a {@link Decomposition}. What can be refused early is. */
@@ -143,7 +144,7 @@ public final class ModelBuilder {
         Decomposition model;
         Workers.Both<Quality, Optional<SmoothField>> checked;
         // A step that runs beside another keeps its warnings back, so that their order is always the same.
-        List<String> ofS0 = new ArrayList<>();
+        List<Warning> ofS0 = new ArrayList<>();
         double readSeconds;
         try (Lifetime reading = context.newLifetime()) {
             var values = new ScanValues(scan, candidates, context, reading);
@@ -152,7 +153,11 @@ public final class ModelBuilder {
 
             monitor.begin("encode");
             Target target = target(usable, values.anatomy(), selection);
-            // A mask settles the voxels, so the scan can be examined meanwhile.
+            // A mask settles the voxels, so the scan can be examined meanwhile, or first if it may be refused.
+            Optional<Examined> first = Optional.of(usable)
+                    .filter(_ -> scan.isMasked() && monitor.isStrict())
+                    .map(voxels -> examine(values, voxels, lifetime));
+            first.ifPresent(found -> found.warnings.forEach(monitor::warn));
             Workers.Both<Encoded, Optional<Examined>> both = context.workers()
                     .both(
                             () -> Encoder.encode(
@@ -163,9 +168,9 @@ public final class ModelBuilder {
                                     (soFar, part) -> space(part).early(soFar),
                                     context,
                                     lifetime),
-                            () -> Optional.of(usable)
+                            () -> first.or(() -> Optional.of(usable)
                                     .filter(_ -> scan.isMasked())
-                                    .map(voxels -> examine(values, voxels, lifetime)));
+                                    .map(voxels -> examine(values, voxels, lifetime))));
             Encoded encoded = both.first();
             selection.ended(encoded.norms().length);
             var skipped = new SkippedVoxelBlocks(file.map(lifetime), encoded.skipped());
@@ -195,12 +200,12 @@ public final class ModelBuilder {
         return new TimedModel(settled, readSeconds, (System.nanoTime() - began) * 1e-9 - readSeconds);
     }
 
-    private record Examined(Signal signal, ModelChecks.Faults faults, List<String> warnings) {}
+    private record Examined(Signal signal, ModelChecks.Faults faults, List<Warning> warnings) {}
 
     /** The signal of the evaluated voxels, mended if the encoding says so. */
     private Examined examine(ScanValues values, Voxels voxels, Lifetime lifetime) {
         Signal signal = values.select(voxels, lifetime);
-        List<String> warnings = new ArrayList<>();
+        List<Warning> warnings = new ArrayList<>();
         return new Examined(
                 signal,
                 ModelChecks.ofVolumes(

@@ -22,6 +22,8 @@ import life.signal.Signal;
 import life.signal.Voxels;
 import life.space.Grid;
 import life.summary.Quality;
+import life.text.Warning;
+import life.text.WarningCode;
 import life.text.Wording;
 import org.jspecify.annotations.Nullable;
 
@@ -39,14 +41,18 @@ public record ModelChecks(Decomposition model, OpenScan scan, Context context) {
             ScanValues.Whole whole,
             boolean mending,
             float @Nullable [] anatomy,
-            Consumer<String> doubts,
-            Consumer<String> warnings,
+            Consumer<Warning> doubts,
+            Consumer<Warning> warnings,
             Workers workers) {
         var damage = new Damage(signal, scan.grid(), workers);
         Quality.Motion motion =
                 MotionCheck.of(whole.coarse(), damage, Math.cbrt(scan.grid().voxelVolume()), scan.path(), doubts);
-        GainCheck.warning(scan.table(), whole.brightness(), scan.path()).ifPresent(warnings);
-        damage.warning(scan.path(), mending).ifPresent(mending ? warnings : doubts);
+        GainCheck.warning(scan.table(), whole.brightness(), scan.path())
+                .map(WarningCode.GAIN::of)
+                .ifPresent(warnings);
+        damage.warning(scan.path(), mending)
+                .map((mending ? WarningCode.DAMAGE_MENDED : WarningCode.DAMAGE)::of)
+                .ifPresent(mending ? warnings : doubts);
         var faults = new Faults(motion, damage.summary(mending));
         if (faults.damage.mended()) {
             damage.mend(anatomy);
@@ -57,7 +63,7 @@ public record ModelChecks(Decomposition model, OpenScan scan, Context context) {
     /** After {@link #ofVolumes} has found these {@code faults}. */
     Quality ofNew(
             Faults faults, List<Path> tracks, Encoded encoded, ScanValues values, Voxels usable, Voxels unusable) {
-        Consumer<String> warnings = context.monitor()::warn;
+        Consumer<Warning> warnings = context.monitor()::warn;
         List<TrackCounts> seen = encoded.seenByFile();
 
         int before = context.monitor().warnings().size();
@@ -70,17 +76,19 @@ public record ModelChecks(Decomposition model, OpenScan scan, Context context) {
         // A tractogram in the wrong place misses a part of the brain too.
         if (context.monitor().warnings().size() == before) {
             CoverageCheck.warning(values.whole().coarse(), model.sample(), tracks.getFirst())
+                    .map(WarningCode.PARTIAL_COVERAGE::of)
                     .ifPresent(warnings);
         }
         if (encoded.duplicates() >= FEWEST_DUPLICATES) {
             warnings.accept(
-                    tracks.getLast() + ": about " + encoded.duplicates() + " of the " + model.streamlines()
-                            + " streamlines are duplicates: they have the two ends of another"
-                            + (tracks.size() > 1 ? ", in this or an earlier file" : "")
-                            + ". Twins share one weight, so a sum over only one of them is too low. Give each streamline once, and do not give a bundle beside the tractogram that holds it.");
+                    WarningCode.DUPLICATES.of(
+                            tracks.getLast() + ": about " + encoded.duplicates() + " of the " + model.streamlines()
+                                    + " streamlines are duplicates: they have the two ends of another"
+                                    + (tracks.size() > 1 ? ", in this or an earlier file" : "")
+                                    + ". Twins share one weight, so a sum over only one of them is too low. Give each streamline once, and do not give a bundle beside the tractogram that holds it."));
         }
         if (unusable.count() > 0) {
-            warnings.accept(ofUnusable(unusable, values.unusuallyNotFinite()));
+            warnings.accept(WarningCode.VOXELS_LEFT_OUT.of(ofUnusable(unusable, values.unusuallyNotFinite())));
         }
         SignalChecks.ofLevels(model.signal(), model.sample(), scan.tablePath(), warnings);
         if (model.encoding().signal() == SignalMode.RELATIVE) {
@@ -120,7 +128,7 @@ public record ModelChecks(Decomposition model, OpenScan scan, Context context) {
     }
 
     /** Likewise, for a scan that may have a scale of its own. */
-    public void ofSecond(Signal second, Consumer<String> warnings) {
+    public void ofSecond(Signal second, Consumer<Warning> warnings) {
         SignalChecks.ofLevels(second, model.sample(), scan.tablePath(), warnings);
         alignment(checks -> checks.ofRepeat(second, scan.tablePath(), warnings));
     }

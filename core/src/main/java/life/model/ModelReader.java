@@ -27,6 +27,8 @@ import life.summary.Input;
 import life.tensor.Tensor;
 import life.tensor.Tile;
 import life.tensor.TileShape;
+import life.text.Warning;
+import life.text.WarningCode;
 
 /** Opens a model file. The tiles stay in the file, mapped; the rest is copied to memory. */
 public final class ModelReader {
@@ -103,21 +105,22 @@ public final class ModelReader {
     }
 
     /** A warning if the first release fitted it, with b-values that are not in shells. */
-    public Optional<String> flaw() {
+    public Optional<Warning> flaw() {
         GradientTable used = table();
         return used.inShells()
                         && !new GradientTable(used.directions(), used.b(), used.fileToWorld(), used.unweightedB())
                                 .inShells()
-                ? Optional.of(
+                ? Optional.of(WarningCode.NOT_IN_SHELLS.of(
                         file + ": its b-values are not in shells, but it was fitted as if they were, so its weights"
-                                + " hold isotropic decay. Fit the scan and the tractogram again.")
+                                + " hold isotropic decay. Fit the scan and the tractogram again."))
                 : Optional.empty();
     }
 
     public Provenance provenance() {
         Directory directory = sections.directory;
-        List<String> warnings =
-                Stream.concat(directory.warnings().stream(), flaw().stream()).toList();
+        List<Warning> warnings = Stream.concat(
+                        Warning.stored(directory.warnings(), directory.warningCodes()).stream(), flaw().stream())
+                .toList();
         return new Provenance(
                 directory.inputs(),
                 directory.counts(),

@@ -33,6 +33,7 @@ import life.tensor.Extractor;
 import life.tensor.Tensor;
 import life.tensor.Tile;
 import life.tensor.TileShape;
+import life.text.Warning;
 
 /** Writes a model file: the tiles, named sections, a JSON directory of those, and last the header. */
 public final class ModelWriter {
@@ -131,7 +132,8 @@ public final class ModelWriter {
                 from.inputs(),
                 from.counts(),
                 from.derived(),
-                from.warnings(),
+                Warning.messages(from.warnings()),
+                Optional.of(Warning.codes(from.warnings())),
                 model.pairs(),
                 Optional.ofNullable(model.fitted()).map(this::put),
                 sections);

@@ -31,6 +31,8 @@ import life.space.Affine;
 import life.space.Grid;
 import life.store.BlockFile;
 import life.summary.Input;
+import life.text.Warning;
+import life.text.WarningCode;
 import org.jspecify.annotations.Nullable;
 
 /** A scan whose header and gradient table have been read and checked, but none of its voxels yet. */
@@ -46,7 +48,7 @@ public final class OpenScan {
     public OpenScan(Scan scan, @Nullable GradientTable otherwise, Context context, Lifetime lifetime) {
         this.scan = scan;
         this.context = context;
-        Consumer<String> warnings = context.monitor()::warn;
+        Consumer<Warning> warnings = context.monitor()::warn;
         image = open(scan.image(), context, lifetime);
         if (scan.image() instanceof Image.Voxels && scan.gradients() instanceof Gradients.Beside) {
             throw new BadInputException("A scan in arrays has no files beside it. Give its gradient table.");
@@ -55,7 +57,8 @@ public final class OpenScan {
                 && otherwise.volumes() == image.volumes()
                 && scan.gradients() instanceof Gradients.Beside
                 && !GradientTables.hasOwn(path(), image)) {
-            warnings.accept(path() + ": it has no gradient table of its own, so the first scan's is used.");
+            warnings.accept(WarningCode.TABLE_BORROWED.of(
+                    path() + ": it has no gradient table of its own, so the first scan's is used."));
             gradients = new GradientTables.Loaded(otherwise, List.of());
         } else {
             Options.Table flags = otherwise == null ? Options.SCAN_TABLE : Options.REPEAT_TABLE;

@@ -15,16 +15,17 @@ import life.runtime.Lifetime;
 import life.settings.Tractogram;
 import life.space.Grid;
 import life.summary.Input;
+import life.text.Warning;
 
 /** One tractogram or several, whose headers have been read. */
 public final class OpenTracks {
     private final List<Tractogram> parts;
     private final Grid scanGrid;
-    private final Consumer<String> warnings;
+    private final Consumer<Warning> warnings;
     private final List<TrackReader> readers = new ArrayList<>();
 
     /** The files stay open for {@code lifetime}. {@code scanGrid} is in the axis order of the scan's file. */
-    public OpenTracks(Tractogram tractogram, Grid scanGrid, Consumer<String> warnings, Lifetime lifetime) {
+    public OpenTracks(Tractogram tractogram, Grid scanGrid, Consumer<Warning> warnings, Lifetime lifetime) {
         this.scanGrid = scanGrid;
         this.warnings = warnings;
         parts = flattened(tractogram).toList();

@@ -14,6 +14,7 @@ import life.settings.Encoding;
 import life.summary.DerivedSettings;
 import life.summary.Input;
 import life.summary.ModelSummary;
+import life.text.Warning;
 
 /**
  * Where a model came from, in the form that summaries show.
@@ -25,7 +26,7 @@ public record Provenance(
         ModelSummary.Counts counts,
         Choices scanOptions,
         DerivedSettings derived,
-        List<String> warnings) {
+        List<Warning> warnings) {
     /** The path that stands for an input that was given as arrays. */
     public static final Path ARRAYS = Path.of("(arrays)");
 
@@ -34,7 +35,7 @@ public record Provenance(
         return scanOptions.and(Choices.of(encoding)).recorded(Group.OF_MODEL);
     }
 
-    Provenance with(DerivedSettings settled, List<String> all) {
+    Provenance with(DerivedSettings settled, List<Warning> all) {
         return new Provenance(inputs, counts, scanOptions, settled, all);
     }
 

@@ -23,6 +23,8 @@ import life.space.Grid;
 import life.store.Block;
 import life.store.BlockFile;
 import life.store.Mapping;
+import life.text.Warning;
+import life.text.WarningCode;
 
 /**
  * Reads a scan's voxels. Which of them are evaluated is known only once the tractogram is encoded, so the candidates'
@@ -176,7 +178,7 @@ public final class ScanValues {
             String role,
             Voxels voxels,
             boolean mending,
-            Consumer<String> doubts,
+            Consumer<Warning> doubts,
             Context context,
             Lifetime lifetime) {
         Monitor monitor = context.monitor();
@@ -214,9 +216,12 @@ public final class ScanValues {
         }
         // Any aligned repeat lacks a few voxels at its edge.
         if (damaged || 20L * measured < 19L * picked.length) {
-            monitor.warn(repeat.path()
-                    + ": the " + role + " is zero, as outside its field of view, or has a NaN or infinite value in "
-                    + leftOut.cardinality() + " voxels, which are left out of the comparison.");
+            monitor.warn(
+                    WarningCode.VOXELS_LEFT_OUT,
+                    repeat.path()
+                            + ": the " + role
+                            + " is zero, as outside its field of view, or has a NaN or infinite value in "
+                            + leftOut.cardinality() + " voxels, which are left out of the comparison.");
         }
         var signal = new Signal(voxels, repeat.table(), memory);
         ModelChecks.ofVolumes(repeat, signal, whole, mending, null, doubts, monitor::warn, context.workers());

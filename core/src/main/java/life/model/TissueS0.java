@@ -13,6 +13,8 @@ import life.signal.FieldFit;
 import life.signal.Orthonormal;
 import life.summary.SmoothField;
 import life.summary.Verdict;
+import life.text.Warning;
+import life.text.WarningCode;
 
 /** Finds the S0 of the white matter, as a smooth field. A voxel's own is noisy, and free water raises it with no more fibres. */
 final class TissueS0 {
@@ -27,7 +29,7 @@ final class TissueS0 {
     private TissueS0() {}
 
     /** Empty if each voxel keeps its own. */
-    static Optional<SmoothField> settle(Decomposition model, Path scan, Consumer<String> warnings) {
+    static Optional<SmoothField> settle(Decomposition model, Path scan, Consumer<Warning> warnings) {
         S0 wanted = model.encoding().s0();
         List<Voxel> white = wanted == S0.VOXEL ? List.of() : whiteMatter(model);
         if (white.isEmpty()) {
@@ -37,12 +39,12 @@ final class TissueS0 {
         // A coil scales the weighted signal as it does S0, and water does not.
         double shading = s0.missedByBoth(fit(white, Voxel::level), centres(white));
         if (shading > MOST_SHADING) {
-            warnings.accept(scan + ": its brightness varies by " + Verdict.percent(shading)
+            warnings.accept(WarningCode.SHADING.of(scan + ": its brightness varies by " + Verdict.percent(shading)
                     + " more than a smooth S0 can follow, as a coil's steep shading does. "
                     + (wanted == S0.AUTO
                             ? "Each voxel's own S0 is used, so free water lowers the weights. Correct the bias field, as dwibiascorrect does."
                             : "The weights follow that shading. Correct the bias field, or use " + Options.S0
-                                    + " voxel."));
+                                    + " voxel.")));
         }
         return Optional.of(s0.field()).filter(_ -> wanted == S0.TISSUE || shading <= MOST_SHADING);
     }

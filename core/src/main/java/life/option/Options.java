@@ -37,6 +37,10 @@ public final class Options {
             .help("The folder for any temporary files. Default: with the output.");
     public static final Option<Boolean> FORCE =
             toggle(COMMON, "force", "Replace an existing result, once the new one is complete.");
+    public static final Option<Boolean> STRICT = toggle(
+            COMMON,
+            "strict",
+            "Refuse, with exit code 2, at the first warning which says that the result may be wrong.");
     public static final Option<Boolean> QUIET =
             toggle(COMMON, "quiet", "Print no closing summary, and no progress unless --progress asks. Warnings stay.");
     public static final Option<Boolean> JSON =
@@ -139,6 +143,12 @@ public final class Options {
             .help("Penalise their squares, by F times the mean squared column norm. This spreads weight over"
                     + " near-duplicates. auto chooses F by the error on held-out directions.")
             .byDefault(0.0);
+
+    public static final Option<String> WEIGHTS =
+            add(Group.SOLVER, "weights", Kind.WORD, "").where("given"::equals, "given");
+    public static final Option<Path> WEIGHTS_SOURCE = add(Group.SOLVER, "weights", Kind.FILE, "FILE")
+            .help(
+                    "Solve nothing, and judge these weights, such as SIFT2's: one for each streamline. They are scaled by the one factor that fits best.");
 
     public static final Option<Path> REPEAT =
             add(VALIDATION, "repeat", Kind.FILE, "DWI").help("Measure the error on a second scan, on the same grid.");

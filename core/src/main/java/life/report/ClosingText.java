@@ -30,7 +30,8 @@ import life.text.Wording;
 /** A command's findings in plain words, as the command line prints them when it ends. */
 public final class ClosingText {
     private static final int LABEL_WIDTH = 25;
-    private static final Set<String> NOT_LISTED = Set.of("command", "version", "format", "kind", "path", "warnings");
+    private static final Set<String> NOT_LISTED =
+            Set.of("command", "version", "format", "kind", "path", "warnings", "warning_codes");
 
     private final StringBuilder text = new StringBuilder();
     private final CommandResult<?> result;
@@ -84,10 +85,13 @@ public final class ClosingText {
                 .forEach(settled -> row("The same without auto", settled));
         errors(fit);
         row(
-                "Solver",
-                Wording.format(
-                        "%sconverged after %,d iterations (optimality %.1e)",
-                        fit.converged() ? "" : "NOT ", fit.iterations(), fit.optimality()));
+                fit.weightsScale().isPresent() ? "Given weights" : "Solver",
+                fit.weightsScale()
+                                .map(scale -> "scaled by " + number(scale))
+                                .orElse(Wording.format(
+                                        "%sconverged after %,d iterations",
+                                        fit.converged() ? "" : "NOT ", fit.iterations()))
+                        + Wording.format(" (optimality %.1e)", fit.optimality()));
         timeAndWarnings().file("Weights", "weights.txt");
         paths.stream().skip(1).forEach(pruned -> row("Pruned tractogram", pruned));
         file("Report", "report.html");
@@ -149,9 +153,11 @@ public final class ClosingText {
     }
 
     private void model(ModelSummary.Size size, Origin origin) {
-        line("Encoded " + count(size.streamlines()) + " streamlines.").data(size, origin);
+        boolean exported = result.command().equals("export");
+        line((exported ? "Exported " : "Encoded ") + count(size.streamlines()) + " streamlines.")
+                .data(size, origin);
         row("Size", size(size.modelBytes()) + ", against " + size(size.explicitBytes()) + " for the explicit matrix");
-        timeAndWarnings().file("Model", "");
+        timeAndWarnings().file(exported ? "Arrays" : "Model", "");
     }
 
     private void comparison(CompareSummary both) {

@@ -109,7 +109,8 @@ public record FitReport(
                 + count(facts.size().voxels(), "voxel") + "."
                 + (kind.crossValidated()
                         ? ""
-                        : " Errors on the fitted scan flatter the fit; " + Options.REPEAT + " or " + Options.HOLDOUT
+                        : " Errors on the fitted scan flatter the fit; " + Options.REPEAT
+                                + (facts.weightsScale().isPresent() ? "" : " or " + Options.HOLDOUT)
                                 + " gives fairer ones.");
     }
 

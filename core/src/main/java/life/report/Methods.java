@@ -59,7 +59,11 @@ final class Methods {
         options = origin.options();
         folds = options.get(Options.HOLDOUT);
         references.add(PESTILLI);
-        text.append("Streamlines were weighted by Linear Fascicle Evaluation (Pestilli et al., 2014), using life");
+        text.append(
+                options.given(Options.WEIGHTS)
+                        ? "Streamline weights from another source were evaluated"
+                        : "Streamlines were weighted");
+        text.append(" by Linear Fascicle Evaluation (Pestilli et al., 2014), using life");
         text.append(" (version ").append(summary.version()).append(").");
     }
 
@@ -91,7 +95,10 @@ final class Methods {
         scan(size, grid);
         // A connectome fits only some of them, and says how many.
         add("A tractogram of " + count(size.streamlines(), "streamline")
-                + (Options.isConnectome(options) ? " was evaluated against" : " was fitted to") + " the signal of "
+                + (Options.isConnectome(options) || options.given(Options.WEIGHTS)
+                        ? " was evaluated against"
+                        : " was fitted to")
+                + " the signal of "
                 + count(size.voxels(), "voxel") + ", which" + demeaned + relative + ".");
         derived(size.derived());
         switch (options.get(Options.WEIGHTING)) {
@@ -151,6 +158,10 @@ final class Methods {
     }
 
     Methods solver(FitSummary fit) {
+        if (fit.weightsScale().isPresent()) {
+            return add("The weights were multiplied by "
+                    + number(fit.weightsScale().orElseThrow(), 4) + ", the least-squares factor.");
+        }
         add("Weights were found by non-negative least squares");
         if (options.get(Options.SOLVER).equals("bb")) {
             text.append(" with the subspace Barzilai–Borwein method (Kim, Sra and Dhillon, 2013)");

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.BooleanSupplier;
 import life.option.Options;
 import life.settings.Listener;
+import life.text.WarningCode;
 
 /** What one job runs with: its threads, memory budget, scratch folder and monitor. */
 public final class Context implements AutoCloseable {
@@ -30,9 +31,11 @@ public final class Context implements AutoCloseable {
         int affordable = Math.clamp(memory / 4 / THREAD_BYTES, Math.min(2, threads), threads);
         budget = new MemoryBudget(memory, needed -> advice(sufficient(needed, affordable, threads), space));
         if (affordable < threads) {
-            monitor.warnOfRun("Using " + affordable + " of " + threads + " threads to stay within a memory budget of "
-                    + Sizes.describe(memory) + ". " + advice(4 * THREAD_BYTES * threads, space)
-                    + " to use them all.");
+            monitor.warn(
+                    WarningCode.FEWER_THREADS,
+                    "Using " + affordable + " of " + threads + " threads to stay within a memory budget of "
+                            + Sizes.describe(memory) + ". " + advice(4 * THREAD_BYTES * threads, space)
+                            + " to use them all.");
         }
         budget.open(RUNTIME_BYTES, affordable * THREAD_BYTES);
         workers = new Workers(affordable, monitor::checkCancelled);

@@ -1,12 +1,14 @@
 package life.runtime;
 
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
+import life.error.BadInputException;
+import life.option.Options;
 import life.settings.Listener;
+import life.text.Warning;
+import life.text.WarningCode;
 
 /** One job's progress, warnings and cancellation. */
 public final class Monitor {
@@ -17,8 +19,8 @@ public final class Monitor {
 
     private final Listener listener;
     private final BooleanSupplier cancelled;
-    private final List<String> warnings = new ArrayList<>();
-    private final Set<String> ofRun = new HashSet<>();
+    private final List<Warning> warnings = new ArrayList<>();
+    private boolean strict;
     private String stage = "";
     private double fraction;
     private long stageBegan;
@@ -61,31 +63,43 @@ public final class Monitor {
         }
     }
 
-    public synchronized void warn(String message) {
-        if (!warnings.contains(message)) {
-            warnings.add(message);
-            listener.warning(message);
+    /** From now on, a warning that doubts the result is a refusal. */
+    public synchronized void beStrict() {
+        strict = true;
+    }
+
+    public synchronized boolean isStrict() {
+        return strict;
+    }
+
+    public void warn(WarningCode code, String message) {
+        warn(code.of(message));
+    }
+
+    public synchronized void warn(Warning warning) {
+        if (!warnings.contains(warning)) {
+            warnings.add(warning);
+            listener.warning(warning.code().word(), warning.message());
+        }
+        if (strict && warning.code().doubtsResult()) {
+            // The listener has had the whole message, so its first sentence will do.
+            throw new BadInputException(warning.message().replaceFirst("(?s)\\. [A-Z].*", ".") + " " + Options.STRICT
+                    + " refuses that (" + warning.code().word() + "). Mend it, or leave out " + Options.STRICT + ".");
         }
     }
 
-    /** Warns of how this job runs, which says nothing about a model that it makes. */
-    public synchronized void warnOfRun(String message) {
-        ofRun.add(message);
-        warn(message);
-    }
-
     /** The warnings that a model keeps. */
-    public synchronized List<String> warningsOfData() {
-        return warnings.stream().filter(message -> !ofRun.contains(message)).toList();
+    public synchronized List<Warning> warningsOfData() {
+        return warnings.stream().filter(warning -> !warning.code().isOfRun()).toList();
     }
 
     /** Starts another job that inherits these warnings. */
-    public synchronized void resetWarnings(List<String> inherited) {
+    public synchronized void resetWarnings(List<Warning> inherited) {
         warnings.clear();
         warnings.addAll(inherited);
     }
 
-    public synchronized List<String> warnings() {
+    public synchronized List<Warning> warnings() {
         return List.copyOf(warnings);
     }
 

@@ -1,9 +1,12 @@
 package life.settings;
 
+import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import life.error.BadInputException;
 import life.option.Choices;
 import life.option.Chosen;
+import life.option.Option;
 import life.option.Options;
 import org.jspecify.annotations.Nullable;
 
@@ -14,7 +17,14 @@ public final class Fitting extends Chosen<Fitting> {
     private final @Nullable Scan repeat;
 
     private Fitting(Choices choices, @Nullable Scan repeat) {
-        super(choices);
+        super(choices.given(Options.WEIGHTS_SOURCE) ? choices.with(Options.WEIGHTS, "given") : choices);
+        for (Option<?> option :
+                List.of(Options.HOLDOUT, Options.L1, Options.L2, Options.SOLVER, Options.MAX_ITERATIONS)) {
+            if (choices.given(Options.WEIGHTS_SOURCE) && !choices.find(option).equals(Choices.NONE.find(option))) {
+                throw new BadInputException(option + " needs a solver, and " + Options.WEIGHTS_SOURCE
+                        + " solves nothing. Leave it out; " + Options.REPEAT + " cross-validates given weights.");
+            }
+        }
         if (repeat != null && holdout() > 0) {
             throw new BadInputException(
                     Options.REPEAT + " and " + Options.HOLDOUT + " are two ways to cross-validate. Give one of them.");
@@ -95,6 +105,16 @@ public final class Fitting extends Chosen<Fitting> {
     /** Has {@link #l2()} chosen by the error on held-out directions of the fitted scan. The summary gives the value. */
     public Fitting withAutomaticL2() {
         return with(choices.with(Options.L2, Double.NaN));
+    }
+
+    /** A text file with a weight for each streamline. With one, nothing is solved: they are scaled by the factor that fits best. */
+    public Optional<Path> weights() {
+        return choices.find(Options.WEIGHTS_SOURCE);
+    }
+
+    /** Sets {@link #weights()}. It goes with no penalty and no {@link #holdout()}. */
+    public Fitting withWeights(Path weights) {
+        return with(choices.with(Options.WEIGHTS_SOURCE, weights));
     }
 
     /** The second scan that the fit is cross-validated on. */

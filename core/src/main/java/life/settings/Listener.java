@@ -14,4 +14,9 @@ public interface Listener {
 
     /** Something that the user should know. It is also listed in the summary. */
     default void warning(String message) {}
+
+    /** The same with its code, such as {@code motion}, which later releases keep. Unless overridden, it calls {@link #warning(String)}. */
+    default void warning(String code, String message) {
+        warning(message);
+    }
 }

@@ -4,6 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import life.text.Warning;
 
 /** The whole of a summary.json: one command's findings, and what all commands report. */
 public record CommandResult<T extends Record>(
@@ -12,6 +13,8 @@ public record CommandResult<T extends Record>(
         int format,
         @Flat T findings,
         List<String> warnings,
+        Optional<List<String>> warningCodes,
+        Optional<List<String>> files,
         Optional<Map<String, Double>> seconds) {
     /** The version of result folders and their summaries. */
     public static final int FORMAT = 1;
@@ -19,8 +22,16 @@ public record CommandResult<T extends Record>(
     /** What a summary of any format has. */
     public record Header(String command, long format) {}
 
-    public static <T extends Record> CommandResult<T> of(String command, T findings, List<String> warnings) {
-        return new CommandResult<>(command, programVersion(), FORMAT, findings, warnings, Optional.empty());
+    public static <T extends Record> CommandResult<T> of(String command, T findings, List<Warning> warnings) {
+        return new CommandResult<>(
+                command,
+                programVersion(),
+                FORMAT,
+                findings,
+                Warning.messages(warnings),
+                Optional.of(Warning.codes(warnings)),
+                Optional.empty(),
+                Optional.empty());
     }
 
     @SuppressWarnings("unchecked")
@@ -39,7 +50,17 @@ public record CommandResult<T extends Record>(
     public CommandResult<T> took(String stage, double time) {
         Map<String, Double> all = new LinkedHashMap<>(seconds.orElse(Map.of()));
         all.put(stage, time);
-        return new CommandResult<>(command, version, format, findings, warnings, Optional.of(all));
+        return new CommandResult<>(command, version, format, findings, warnings, warningCodes, files, Optional.of(all));
+    }
+
+    /** With the names of its folder's other files. */
+    public CommandResult<T> beside(List<String> names) {
+        return new CommandResult<>(
+                command, version, format, findings, warnings, warningCodes, Optional.of(names), seconds);
+    }
+
+    public List<Warning> coded() {
+        return Warning.stored(warnings, warningCodes);
     }
 
     /** With the total time since {@code nanoTime}. */

@@ -15,6 +15,7 @@ public record FitSummary(
         Optional<BundlesSummary> bundles,
         Optional<List<Contribution>> tractograms,
         Optional<Double> l2Chosen,
+        Optional<Double> weightsScale,
         double objective,
         double optimality,
         boolean converged,

@@ -45,7 +45,10 @@ public record Verdict(String headline, List<String> badNews) {
         double rrmseZero =
                 fit.validation().map(cv -> cv.zero().rrmseMedianZero()).orElse(Double.NaN);
         List<String> bad = new ArrayList<>();
-        if (!fit.converged()) {
+        if (fit.weightsScale().isPresent()) {
+            bad.add(
+                    "The weights were given, and only scaled. If they were made for another model, this one's errors favour its own weights.");
+        } else if (!fit.converged()) {
             bad.add("The solver stopped before it converged, so these weights are not final.");
         }
         if (rrmse >= 1) {
@@ -68,7 +71,9 @@ public record Verdict(String headline, List<String> badNews) {
         if (Double.isNaN(fairest.explained())) {
             return new Verdict("The fit could not be judged on " + data, bad);
         }
-        String subject = fit.converged() ? "The fit" : "The unfinished fit";
+        String subject = fit.weightsScale().isPresent()
+                ? "With the given weights, the model"
+                : fit.converged() ? "The fit" : "The unfinished fit";
         String share = (fairest.explained() < MOST ? "only " : "") + percent(fairest.explained());
         return new Verdict(subject + " explains " + share + " of the variance in " + data, bad);
     }

@@ -234,7 +234,8 @@ class ReportTest {
     }
 
     private static <T extends Record> CommandResult<T> result(T findings) {
-        return new CommandResult<>("fit", MARKUP, 1, findings, List.of(MARKUP), Optional.empty());
+        return new CommandResult<>(
+                "fit", MARKUP, 1, findings, List.of(MARKUP), Optional.empty(), Optional.empty(), Optional.empty());
     }
 
     private static CommandResult<FitSummary> summary(Map<String, ?> options) {
@@ -243,6 +244,7 @@ class ReportTest {
         return result(new FitSummary(
                 SIZE,
                 1500,
+                Optional.empty(),
                 Optional.empty(),
                 Optional.empty(),
                 Optional.empty(),

@@ -51,7 +51,7 @@ final class Subsets {
                 .mapToInt(Integer::intValue)
                 .toArray();
         int count = 0;
-        try (TrackReader reader = Tractograms.open(tracks, grid, lab::warning)) {
+        try (TrackReader reader = Tractograms.open(tracks, grid, warning -> lab.warning(warning.message()))) {
             for (var batch = new TrackBatch(); reader.read(batch); ) {
                 count += batch.streamlines();
             }
@@ -105,7 +105,7 @@ final class Subsets {
             return tracks;
         }
         Path file = lab.scratch.resolve("prefix.tck");
-        try (TrackReader reader = Tractograms.open(tracks, grid, lab::warning)) {
+        try (TrackReader reader = Tractograms.open(tracks, grid, warning -> lab.warning(warning.message()))) {
             var batch = new TrackBatch();
             Stream<float[]> all = Stream.generate(() -> reader.read(batch))
                     .takeWhile(more -> more)

@@ -56,7 +56,7 @@ final class Tractography {
     }
 
     private static float[] errors(Path fit, Lab lab) {
-        try (ImageReader map = Images.open(fit.resolve("cv_rmse.nii.gz"), lab::warning)) {
+        try (ImageReader map = Images.open(fit.resolve("cv_rmse.nii.gz"), warning -> lab.warning(warning.message()))) {
             float[] values = new float[map.grid().voxels()];
             map.readVolume(values);
             return values;

@@ -18,6 +18,8 @@ import life.option.Options;
 import life.settings.Gradients;
 import life.space.Affine;
 import life.space.Grid;
+import life.text.Warning;
+import life.text.WarningCode;
 
 /** Reads gradient tables in FSL's and MRtrix's formats, and writes FSL's. */
 public final class GradientTables {
@@ -39,7 +41,7 @@ public final class GradientTables {
      *
      * @param image as it was opened, since FSL's directions follow the axes as they are stored
      */
-    public static Loaded load(Gradients source, Rules rules, Path scan, ImageReader image, Consumer<String> warnings) {
+    public static Loaded load(Gradients source, Rules rules, Path scan, ImageReader image, Consumer<Warning> warnings) {
         Options.Table flags = rules.flags();
         if (image.volumes() == 1) {
             throw new BadInputException(
@@ -75,12 +77,13 @@ public final class GradientTables {
 
     /** In RAS and LAS order a bvec means the same whether it follows the stored axes or the header's. */
     private static void warnOfStrides(
-            Path bvec, Path scan, ImageReader image, Options.Table flags, Consumer<String> warnings) {
+            Path bvec, Path scan, ImageReader image, Options.Table flags, Consumer<Warning> warnings) {
         String order = image.grid().orientation();
         if (image.format().startsWith(Images.MRTRIX) && !order.endsWith("AS")) {
-            warnings.accept(bvec + ": its directions are taken along the axes of " + scan + " as they are stored ("
+            warnings.accept(WarningCode.TABLE_STRIDES.of(bvec + ": its directions are taken along the axes of " + scan
+                    + " as they are stored ("
                     + order + "). That is wrong if the strides changed after it was written; a table in MRtrix's"
-                    + " format (" + flags.mrtrix() + ") does not depend on them.");
+                    + " format (" + flags.mrtrix() + ") does not depend on them."));
         }
     }
 

@@ -14,10 +14,12 @@ import java.util.stream.IntStream;
 import life.error.BadInputException;
 import life.option.Options;
 import life.space.Affine;
+import life.text.Warning;
+import life.text.WarningCode;
 import life.text.Wording;
 
 /** Turns the rows {@code x y z b} as written into a table that can be fitted, or says why they cannot be. */
-record TableChecks(Path directionsFile, Path bFile, double unweightedB, Consumer<String> warnings) {
+record TableChecks(Path directionsFile, Path bFile, double unweightedB, Consumer<Warning> warnings) {
     private static final double LENGTH_TOLERANCE = 0.01;
     private static final double NO_DIRECTION = 1e-6;
     private static final double MAX_B = 500_000;
@@ -60,12 +62,13 @@ record TableChecks(Path directionsFile, Path bFile, double unweightedB, Consumer
         Collection<List<Integer>> shells = shellsOf(table);
         requireBothKinds(table, shells, scaled);
         if (scaled) {
-            warnings.accept(directionsFile + ": some directions differ from unit length by more than 1%, so each"
+            warnings.accept(WarningCode.B_SCALED.of(directionsFile
+                    + ": some directions differ from unit length by more than 1%, so each"
                     + " b-value is scaled by its direction's squared length, as MRtrix does. The shells are now "
                     + list(shells.stream()
                             .map(shell -> describe(table, shell, shell.size(), "volume"))
                             .toList())
-                    + ". Turn this off with " + Options.B_SCALING + ".");
+                    + ". Turn this off with " + Options.B_SCALING + "."));
         }
         warnOfTraceVolumes(table);
         warnOfSmallShells(table, shells);
@@ -155,8 +158,9 @@ record TableChecks(Path directionsFile, Path bFile, double unweightedB, Consumer
                 .mapToObj(v -> v + " (b=" + show(table.b()[v]) + ")")
                 .toList();
         if (!traces.isEmpty()) {
-            warnings.accept(directionsFile + ": weighted volumes with no direction, such as a scanner's trace image,"
-                    + " are left out. Counted from 0, they are: " + list(traces) + "." + hint(table));
+            warnings.accept(WarningCode.VOLUMES_LEFT_OUT.of(
+                    directionsFile + ": weighted volumes with no direction, such as a scanner's trace image,"
+                            + " are left out. Counted from 0, they are: " + list(traces) + "." + hint(table)));
         }
     }
 
@@ -175,8 +179,9 @@ record TableChecks(Path directionsFile, Path bFile, double unweightedB, Consumer
             }
         }
         if (!small.isEmpty()) {
-            warnings.accept(bFile + ": shells of fewer than six directions keep little signal after demeaning, so"
-                    + " these add little to the fit: " + list(small) + "." + hint(table));
+            warnings.accept(WarningCode.SMALL_SHELL.of(
+                    bFile + ": shells of fewer than six directions keep little signal after demeaning, so"
+                            + " these add little to the fit: " + list(small) + "." + hint(table)));
         }
     }
 

@@ -13,6 +13,8 @@ import life.io.gradients.GradientTables.Loaded;
 import life.io.image.ImageReader;
 import life.option.Options;
 import life.settings.Gradients;
+import life.text.Warning;
+import life.text.WarningCode;
 
 /** Finds the gradient tables of a scan for which none was named, and chooses among them. */
 final class TableSearch {
@@ -22,15 +24,15 @@ final class TableSearch {
     private static final double SAME_B = 0.01;
 
     /** A table that could be read, and what was said of it. */
-    private record Candidate(Loaded loaded, Path file, boolean inWorldSpace, List<String> warnings) {}
+    private record Candidate(Loaded loaded, Path file, boolean inWorldSpace, List<Warning> warnings) {}
 
     /** Where the tables disagree, one in world space wins, since programs differ on the axes of a bvec file. */
-    static Loaded best(Path scan, ImageReader image, GradientTables.Rules rules, Consumer<String> warnings) {
+    static Loaded best(Path scan, ImageReader image, GradientTables.Rules rules, Consumer<Warning> warnings) {
         Options.Table flags = rules.flags();
         List<Candidate> candidates = new ArrayList<>();
         List<BadInputException> refusals = new ArrayList<>();
         for (Gradients source : find(scan, image)) {
-            List<String> said = new ArrayList<>();
+            List<Warning> said = new ArrayList<>();
             try {
                 Loaded loaded = GradientTables.load(source, rules, scan, image, said::add);
                 Path file = loaded.files().isEmpty() ? scan : loaded.files().getFirst();
@@ -46,11 +48,13 @@ final class TableSearch {
         String remedy = " Name the right one with " + flags.mrtrix() + " or " + flags.fsl() + ".";
         for (Candidate other : candidates) {
             difference(chosen, other)
-                    .ifPresent(how -> warnings.accept(other.file() + ": disagrees with the table in " + chosen.file()
-                            + ", " + how + ". That one is used, since it is in world space." + remedy));
+                    .ifPresent(how -> warnings.accept(WarningCode.TABLES_DISAGREE.of(
+                            other.file() + ": disagrees with the table in " + chosen.file() + ", " + how
+                                    + ". That one is used, since it is in world space." + remedy)));
         }
         for (BadInputException refusal : refusals) {
-            warnings.accept(refusal.getMessage() + " The table in " + chosen.file() + " is used instead.");
+            warnings.accept(WarningCode.TABLE_UNREADABLE.of(
+                    refusal.getMessage() + " The table in " + chosen.file() + " is used instead."));
         }
         chosen.warnings().forEach(warnings);
         return chosen.loaded();

@@ -7,6 +7,7 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import life.error.BadInputException;
 import life.io.FileStamps;
+import life.text.Warning;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the volumes that a header describes. No file is open before the first is asked for. */
@@ -18,14 +19,14 @@ final class FileImage implements ImageReader.Source {
     private @Nullable Deinterleaver sorted;
     private int next;
 
-    private FileImage(ImageHeader header, List<Path> files, Path scratch, Consumer<String> warnings) {
+    private FileImage(ImageHeader header, List<Path> files, Path scratch, Consumer<Warning> warnings) {
         this.header = header;
         this.scratch = scratch;
         samples = new SampleStream(header.storage(), (long) header.grid().voxels() * header.volumes(), warnings);
         stamps = new FileStamps(files);
     }
 
-    static ImageReader open(ImageHeader header, Path scratch, Consumer<String> warnings) {
+    static ImageReader open(ImageHeader header, Path scratch, Consumer<Warning> warnings) {
         Storage storage = header.storage();
         storage.requireRoomFor(header.grid().voxels(), header.volumes());
         Stream<Path> parts = storage.parts().stream().map(Storage.Part::file);

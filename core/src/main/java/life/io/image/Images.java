@@ -19,6 +19,7 @@ import life.io.FastGzip;
 import life.io.InputFiles;
 import life.space.Grid;
 import life.space.Reorder;
+import life.text.Warning;
 
 /** Opens images of every supported format, and writes their samples. */
 public final class Images {
@@ -32,7 +33,7 @@ public final class Images {
     private Images() {}
 
     /** With the system's temporary folder for scratch. */
-    public static ImageReader open(Path file, Consumer<String> warnings) {
+    public static ImageReader open(Path file, Consumer<Warning> warnings) {
         return open(file, Path.of(System.getProperty("java.io.tmpdir")), warnings);
     }
 
@@ -41,7 +42,7 @@ public final class Images {
      *
      * @param scratch a folder, needed only while reading a large MRtrix image whose volumes are interleaved
      */
-    public static ImageReader open(Path file, Path scratch, Consumer<String> warnings) {
+    public static ImageReader open(Path file, Path scratch, Consumer<Warning> warnings) {
         InputFiles.requireReadable(file, InputFiles.Kind.IMAGE, "an image");
         Path headerFile = NiftiParser.headerOf(file);
         InputFiles.requireReadable(headerFile);

@@ -7,6 +7,8 @@ import life.error.BadInputException;
 import life.option.Options;
 import life.space.Grid;
 import life.space.Resampler;
+import life.text.Warning;
+import life.text.WarningCode;
 import life.text.Wording;
 
 /** Turns an image on any grid into a set of the scan's voxels, and says where that may not be what was meant. */
@@ -19,13 +21,13 @@ public final class Masks {
     private Masks() {}
 
     /** The indices in {@code scan} of the voxels that lie mostly where the image is above {@code threshold}, or 0. */
-    public static BitSet mask(Volume image, OptionalDouble threshold, Grid scan, Consumer<String> warnings) {
+    public static BitSet mask(Volume image, OptionalDouble threshold, Grid scan, Consumer<Warning> warnings) {
         BitSet own = above(image, threshold.orElse(0), "mask");
         if (threshold.isEmpty()) {
             var levels = Levels.of(image, own);
             if (levels.isGraded()) {
-                warnings.accept(gradedWarning(image, levels, "mask") + " Give " + Options.MASK_THRESHOLD + " "
-                        + show(levels.half()) + ", or another level.");
+                warnings.accept(WarningCode.MASK_VALUES.of(gradedWarning(image, levels, "mask") + " Give "
+                        + Options.MASK_THRESHOLD + " " + show(levels.half()) + ", or another level."));
             }
         }
         var resampler = new Resampler(image.grid(), scan);
@@ -33,16 +35,17 @@ public final class Masks {
     }
 
     /** The same for a region, which may be thinner than the scan's voxels, and so takes every one that it reaches. */
-    public static BitSet region(Volume image, Grid scan, Consumer<String> warnings) {
+    public static BitSet region(Volume image, Grid scan, Consumer<Warning> warnings) {
         BitSet own = above(image, 0, "region");
         var levels = Levels.of(image, own);
         if (levels.isGraded()) {
-            warnings.accept(gradedWarning(image, levels, "region") + " Threshold it with \"mrcalc FILE "
-                    + show(levels.half()) + " -gt region.nii.gz\".");
+            warnings.accept(WarningCode.MASK_VALUES.of(gradedWarning(image, levels, "region")
+                    + " Threshold it with \"mrcalc FILE " + show(levels.half()) + " -gt region.nii.gz\"."));
         } else if (levels.labels() && levels.lowest() < levels.highest()) {
-            warnings.accept(image.file() + ": has several labels, from " + show(levels.lowest()) + " to "
+            warnings.accept(WarningCode.MASK_VALUES.of(image.file() + ": has several labels, from "
+                    + show(levels.lowest()) + " to "
                     + show(levels.highest()) + ", like a parcellation, and all of them together are taken as one"
-                    + " region. Take a single label with \"mrcalc FILE LABEL -eq region.nii.gz\".");
+                    + " region. Take a single label with \"mrcalc FILE LABEL -eq region.nii.gz\"."));
         }
         var resampler = new Resampler(image.grid(), scan);
         return checked(image, own, resampler, resampler.reachedBy(own), "region", warnings);
@@ -76,7 +79,7 @@ public final class Masks {
     }
 
     private static BitSet checked(
-            Volume image, BitSet own, Resampler resampler, BitSet resampled, String role, Consumer<String> warnings) {
+            Volume image, BitSet own, Resampler resampler, BitSet resampled, String role, Consumer<Warning> warnings) {
         if (resampler.isExact()) {
             return resampled;
         }
@@ -96,10 +99,11 @@ public final class Masks {
                     image.file(),
                     "the " + role + " " + grids + ", and fills half of no voxel there. Give a larger one.");
         }
-        warnings.accept(image.file() + ": the " + role + " " + grids + ", so it was resampled, to "
-                + resampled.cardinality() + " voxels."
-                + (outside > OUTSIDE_SHARE ? " " + percent(outside) + " of it lies outside the scan." : "")
-                + " That is right if the two are aligned in world space. If not, " + register);
+        warnings.accept(WarningCode.MASK_RESAMPLED.of(
+                image.file() + ": the " + role + " " + grids + ", so it was resampled, to "
+                        + resampled.cardinality() + " voxels."
+                        + (outside > OUTSIDE_SHARE ? " " + percent(outside) + " of it lies outside the scan." : "")
+                        + " That is right if the two are aligned in world space. If not, " + register));
         return resampled;
     }
 

@@ -17,17 +17,19 @@ import life.io.MrtrixHeader;
 import life.space.Affine;
 import life.space.Axes;
 import life.space.Grid;
+import life.text.Warning;
+import life.text.WarningCode;
 
 /** Reads the header of an MRtrix image (.mif, .mif.gz or .mih). */
 record MifParser(Path file, MrtrixHeader text) {
     static final String SIGNATURE = "mrtrix image";
     private static final int MAX_ITEMS = 16;
 
-    static ImageHeader parse(Path file, InputStream in, Consumer<String> warnings) throws IOException {
+    static ImageHeader parse(Path file, InputStream in, Consumer<Warning> warnings) throws IOException {
         return new MifParser(file, MrtrixHeader.read(file, in, SIGNATURE)).header(warnings);
     }
 
-    private ImageHeader header(Consumer<String> warnings) {
+    private ImageHeader header(Consumer<Warning> warnings) {
         long[] dimensions = Arrays.stream(items("dim", text.required("dim"), "[0-9]{1,18}"))
                 .mapToLong(Long::parseLong)
                 .toArray();
@@ -67,7 +69,7 @@ record MifParser(Path file, MrtrixHeader text) {
         return new ImageHeader(file, Images.MRTRIX, grid, sizes[3], run, lastVolumeFirst, storage, this::gradients);
     }
 
-    private Grid grid(int[] sizes, Consumer<String> warnings) {
+    private Grid grid(int[] sizes, Consumer<Warning> warnings) {
         double[] edges = numbers("vox", text.required("vox"));
         if (edges.length < 3 || Arrays.stream(edges, 0, 3).anyMatch(edge -> edge <= 0)) {
             throw text.invalid("vox", text.required("vox"));
@@ -75,7 +77,8 @@ record MifParser(Path file, MrtrixHeader text) {
         Affine affine = Affine.scaling(edges[0], edges[1], edges[2]);
         double[][] rows = rowsOfFour("transform");
         if (rows.length == 0) {
-            warnings.accept(file + ": its header has no transform, so it is centred on the origin, as in MRtrix.");
+            warnings.accept(WarningCode.IMAGE_HEADER.of(
+                    file + ": its header has no transform, so it is centred on the origin, as in MRtrix."));
             double[] corner = affine.apply((1 - sizes[0]) / 2.0, (1 - sizes[1]) / 2.0, (1 - sizes[2]) / 2.0);
             affine = affine.movedTo(corner[0], corner[1], corner[2]);
         } else if (rows.length == 3 || rows.length == 4) {

@@ -21,15 +21,17 @@ import life.error.BadInputException;
 import life.io.ForeignFormats;
 import life.space.Affine;
 import life.space.Grid;
+import life.text.Warning;
+import life.text.WarningCode;
 import life.text.Wording;
 
 /** Reads a NIfTI-1 or NIfTI-2 header. */
-record NiftiParser(Path file, ByteBuffer bytes, NiftiLayout layout, Consumer<String> warnings) {
+record NiftiParser(Path file, ByteBuffer bytes, NiftiLayout layout, Consumer<Warning> warnings) {
     private static final Pattern PAIR_NAME = Pattern.compile("(?is)(.*)\\.(hdr|img)(\\.gz)?");
     private static final int METRES = 1;
     private static final int MICRONS = 3;
 
-    static ImageHeader parse(Path file, InputStream in, Consumer<String> warnings) throws IOException {
+    static ImageHeader parse(Path file, InputStream in, Consumer<Warning> warnings) throws IOException {
         ByteBuffer bytes = ByteBuffer.wrap(in.readNBytes(NiftiLayout.TWO.size()));
         for (NiftiLayout layout : List.of(NiftiLayout.ONE, NiftiLayout.TWO)) {
             for (ByteOrder order : List.of(ByteOrder.LITTLE_ENDIAN, ByteOrder.BIG_ENDIAN)) {
@@ -87,8 +89,10 @@ record NiftiParser(Path file, ByteBuffer bytes, NiftiLayout layout, Consumer<Str
         Grid grid = grid(sizes);
         int units = (layout.version() == 1 ? bytes.get(layout.units()) : bytes.getInt(layout.units())) & 7;
         if (units == METRES || units == MICRONS) {
-            warnings.accept(file + ": its header gives lengths in " + (units == METRES ? "metres" : "micrometres")
-                    + ". Its numbers are taken as millimetres, unconverted, so the tractogram must use the same ones.");
+            warnings.accept(
+                    WarningCode.IMAGE_HEADER.of(
+                            file + ": its header gives lengths in " + (units == METRES ? "metres" : "micrometres")
+                                    + ". Its numbers are taken as millimetres, unconverted, so the tractogram must use the same ones."));
         }
         return new ImageHeader(
                 file, "NIfTI-" + layout.version(), grid, sizes[3], grid.voxels(), false, storage, Optional::empty);
@@ -133,10 +137,10 @@ record NiftiParser(Path file, ByteBuffer bytes, NiftiLayout layout, Consumer<Str
         }
         Grid grid = ImageHeader.checkedGrid(file, sizes, Affine.of(reals(layout.forms(), 6, 12)), "sform");
         if (hasQform && !qform().agreesWith(grid)) {
-            warnings.accept(Wording.format(
+            warnings.accept(WarningCode.IMAGE_HEADER.of(Wording.format(
                     "%s: its sform and qform disagree by up to %.1f mm. The sform is used; check that the tractogram"
                             + " was made with it too.",
-                    file, grid.largestShiftUnder(qform().toAffine())));
+                    file, grid.largestShiftUnder(qform().toAffine()))));
         }
         return grid;
     }

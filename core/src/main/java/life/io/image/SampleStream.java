@@ -10,6 +10,8 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import life.error.BadInputException;
 import life.io.InputFiles;
+import life.text.Warning;
+import life.text.WarningCode;
 
 /** An image's values in the order in which they are stored. */
 final class SampleStream implements AutoCloseable {
@@ -21,7 +23,7 @@ final class SampleStream implements AutoCloseable {
 
     private final Storage storage;
     private final long samplesPerPart;
-    private final Consumer<String> warnings;
+    private final Consumer<Warning> warnings;
     private final ByteBuffer chunk;
     private final short[] shorts;
     private InputStream in = InputStream.nullInputStream();
@@ -30,7 +32,7 @@ final class SampleStream implements AutoCloseable {
     private int chunkSamples;
     private int next;
 
-    SampleStream(Storage storage, long samples, Consumer<String> warnings) {
+    SampleStream(Storage storage, long samples, Consumer<Warning> warnings) {
         this.storage = storage;
         this.samplesPerPart = samples / storage.parts().size();
         this.warnings = warnings;
@@ -107,8 +109,9 @@ final class SampleStream implements AutoCloseable {
             // Reading to the end is what checks a gzip stream's CRC.
             long excess = in.transferTo(OutputStream.nullOutputStream());
             if (excess >= SUSPECT_EXCESS_BYTES && !storage.hasFooter()) {
-                warnings.accept(file() + ": has " + excess + " more bytes than its header accounts for. They are"
-                        + " ignored; check that the header's size and data type are right.");
+                warnings.accept(WarningCode.IMAGE_HEADER.of(
+                        file() + ": has " + excess + " more bytes than its header accounts for. They are"
+                                + " ignored; check that the header's size and data type are right."));
             }
         }
         chunkSamples = samples;

@@ -126,6 +126,14 @@ public final class Numbers {
         return (int) value;
     }
 
+    /** The number, which must be finite as a float and not negative; else the refusal ends with {@code rule}. */
+    float nonNegative(String rule) {
+        if (value < 0 || !Float.isFinite((float) value)) {
+            throw words.refusal((value < 0 ? "is negative. " : "is not a finite single-precision number. ") + rule);
+        }
+        return (float) Math.abs(value);
+    }
+
     boolean startsRow() {
         return words.startsLine();
     }

@@ -15,6 +15,8 @@ import life.io.Fingerprint;
 import life.io.InputFiles;
 import life.io.MrtrixHeader;
 import life.io.NumberType;
+import life.text.Warning;
+import life.text.WarningCode;
 import life.text.Wording;
 
 /** MRtrix's TCK: points in world space, a NaN point after each streamline, and an infinite point at the end. */
@@ -24,7 +26,7 @@ final class TckReader extends FileTrackReader {
     private static final String HOW_TO_JOIN = "Join the originals with \"tckedit A.tck B.tck all.tck\".";
 
     private final StoredFile stored;
-    private final Consumer<String> warnings;
+    private final Consumer<Warning> warnings;
     private final MrtrixHeader header;
     private final NumberType type;
     private final int pointBytes;
@@ -39,7 +41,7 @@ final class TckReader extends FileTrackReader {
     private int start;
     private int end;
 
-    TckReader(StoredFile stored, Consumer<String> warnings) throws IOException {
+    TckReader(StoredFile stored, Consumer<Warning> warnings) throws IOException {
         super("TCK", stored.path(), List.of(stored.path()), stored);
         this.stored = stored;
         this.warnings = warnings;
@@ -117,8 +119,9 @@ final class TckReader extends FileTrackReader {
         }
         start = marker;
         if (into.points > 0) {
-            warnings.accept(file + ": the last streamline lacks its closing marker. It is read here, but MRtrix"
-                    + " skips it and will count one streamline fewer than there are weights.");
+            warnings.accept(WarningCode.TRACTOGRAM_HEADER.of(
+                    file + ": the last streamline lacks its closing marker. It is read here, but MRtrix"
+                            + " skips it and will count one streamline fewer than there are weights."));
         }
         return into.points > 0;
     }
@@ -150,10 +153,10 @@ final class TckReader extends FileTrackReader {
     Fingerprint finish() throws IOException {
         header.last("count")
                 .filter(stated -> !stated.matches("0*" + count()))
-                .ifPresent(stated -> warnings.accept(Wording.format(
+                .ifPresent(stated -> warnings.accept(WarningCode.TRACTOGRAM_HEADER.of(Wording.format(
                         "%s: the header's count is %s, but the file ends properly after %d streamlines, which are"
                                 + " all used. Copying it with tckedit mends the count.",
-                        file, InputFiles.quote(stated.replaceFirst("^0+(?=\\d)", "")), count())));
+                        file, InputFiles.quote(stated.replaceFirst("^0+(?=\\d)", "")), count()))));
         return stored.finish();
     }
 

@@ -18,6 +18,7 @@ import life.io.ForeignFormats;
 import life.io.InputFiles;
 import life.io.MrtrixHeader;
 import life.space.Grid;
+import life.text.Warning;
 import org.jspecify.annotations.Nullable;
 
 /** Reads and writes TCK, TRK and TRX. A file is read by its content, and written by the end of its name. */
@@ -31,7 +32,7 @@ public final class Tractograms {
      * @param scanGrid the scan's grid in its stored axis order, which places a TRK that has no matrix
      * @param warnings takes whole sentences, now or while reading
      */
-    public static FileTrackReader open(Path file, @Nullable Grid scanGrid, Consumer<String> warnings) {
+    public static FileTrackReader open(Path file, @Nullable Grid scanGrid, Consumer<Warning> warnings) {
         Closeable resource = () -> {};
         try {
             try {

@@ -11,6 +11,7 @@ import life.io.Fingerprint;
 import life.io.NumberType;
 import life.space.Affine;
 import life.space.Grid;
+import life.text.Warning;
 import org.jspecify.annotations.Nullable;
 
 /** TrackVis's TRK: for each streamline, its number of points, the points with their scalars, and its properties. */
@@ -30,7 +31,7 @@ final class TrkReader extends FileTrackReader {
 
     private float[] values = new float[0];
 
-    TrkReader(StoredFile stored, @Nullable Grid scanGrid, Consumer<String> warnings) throws IOException {
+    TrkReader(StoredFile stored, @Nullable Grid scanGrid, Consumer<Warning> warnings) throws IOException {
         super("TRK", stored.path(), List.of(stored.path()), stored);
         this.stored = stored;
         header = TrkHeader.parse(file, stored.content().readNBytes(TrkHeader.BYTES));

@@ -12,6 +12,8 @@ import life.io.InputFiles;
 import life.space.Affine;
 import life.space.Axes;
 import life.space.Grid;
+import life.text.Warning;
+import life.text.WarningCode;
 import life.text.Wording;
 import org.jspecify.annotations.Nullable;
 
@@ -25,7 +27,7 @@ final class TrkSpace {
     private TrkSpace() {}
 
     /** From stored coordinates to world space. */
-    static Affine toWorld(Path file, TrkHeader header, @Nullable Grid scanGrid, Consumer<String> warnings) {
+    static Affine toWorld(Path file, TrkHeader header, @Nullable Grid scanGrid, Consumer<Warning> warnings) {
         double[] sizes = header.voxelSizes();
         if (!Arrays.stream(sizes).allMatch(size -> size > 0 && Double.isFinite(size))) {
             throw new BadInputException(
@@ -43,8 +45,9 @@ final class TrkSpace {
         if (scanGrid != null) {
             return byScan(file, header, scanGrid, warnings).after(toVoxels(sizes));
         }
-        warnings.accept(file + ": it has no voxel-to-world matrix, and there is no scan to place it by."
-                + " Its coordinates are taken as stored, from the corner of its own grid.");
+        warnings.accept(WarningCode.TRK_SPACE.of(
+                file + ": it has no voxel-to-world matrix, and there is no scan to place it by."
+                        + " Its coordinates are taken as stored, from the corner of its own grid."));
         return Affine.IDENTITY;
     }
 
@@ -56,7 +59,7 @@ final class TrkSpace {
         return Arrays.stream(matrix.toArray()).allMatch(Double::isFinite) && Math.abs(matrix.determinant()) > 1e-30;
     }
 
-    private static Affine byMatrix(Path file, TrkHeader header, Affine matrix, Consumer<String> warnings) {
+    private static Affine byMatrix(Path file, TrkHeader header, Affine matrix, Consumer<Warning> warnings) {
         if (!isInvertible(matrix)) {
             throw new BadInputException(file, "has a voxel-to-world matrix that is singular or not finite." + REMEDY);
         }
@@ -65,8 +68,9 @@ final class TrkSpace {
         if (order.isEmpty()) {
             order = "LPS";
             if (!order.equals(codes)) {
-                warnings.accept(file + ": it has no voxel_order. LPS is assumed, as in TrackVis and nibabel, though"
-                        + " its matrix is " + codes + ". Check that the streamlines overlay the scan.");
+                warnings.accept(WarningCode.TRK_SPACE.of(
+                        file + ": it has no voxel_order. LPS is assumed, as in TrackVis and nibabel, though"
+                                + " its matrix is " + codes + ". Check that the streamlines overlay the scan."));
             }
         }
         Axes axes = axesBetween(codes, order);
@@ -81,14 +85,15 @@ final class TrkSpace {
             origin[axis] = axes.reversed()[axis] ? header.dimensions()[axis] - 1 : 0;
         }
         if (!Arrays.equals(axes.source(), new int[] {0, 1, 2})) {
-            warnings.accept(file + ": its voxel_order " + order + " has the axes in another order than its matrix, "
-                    + codes + ". It is read as nibabel reads it. Check that the streamlines overlay the scan.");
+            warnings.accept(WarningCode.TRK_SPACE.of(
+                    file + ": its voxel_order " + order + " has the axes in another order than its matrix, " + codes
+                            + ". It is read as nibabel reads it. Check that the streamlines overlay the scan."));
         }
         // Rows and columns as nibabel has them, since it is what writes files whose axes are permuted.
         return matrix.after(axes.matrix().movedTo(origin[0], origin[1], origin[2]));
     }
 
-    private static Affine byScan(Path file, TrkHeader header, Grid scanGrid, Consumer<String> warnings) {
+    private static Affine byScan(Path file, TrkHeader header, Grid scanGrid, Consumer<Warning> warnings) {
         String scanCodes = axisCodes(scanGrid.voxelToWorld());
         String order = header.voxelOrder().isEmpty() ? scanCodes : header.voxelOrder();
         Grid grid = axesBetween(scanCodes, order).applyTo(scanGrid);
@@ -102,15 +107,16 @@ final class TrkSpace {
                                     own[0], own[1], own[2], grid.nx(), grid.ny(), grid.nz())
                             + REMEDY);
         }
-        warnings.accept(file + ": it has no voxel-to-world matrix, so it is placed by the scan's grid, whose dimensions"
+        warnings.accept(WarningCode.TRK_SPACE.of(file
+                + ": it has no voxel-to-world matrix, so it is placed by the scan's grid, whose dimensions"
                 + " match, with " + (header.voxelOrder().isEmpty() ? "the scan's axis order " : "its voxel_order ")
-                + order + ". Check that the streamlines overlay the scan.");
+                + order + ". Check that the streamlines overlay the scan."));
         double[] edges = IntStream.range(0, 3)
                 .mapToDouble(grid.voxelToWorld()::columnLength)
                 .toArray();
         if (IntStream.range(0, 3).anyMatch(axis -> Math.abs(header.voxelSizes()[axis] / edges[axis] - 1) > 0.01)) {
-            warnings.accept(file + ": its voxels of " + millimetres(header.voxelSizes()) + " are scaled to the scan's "
-                    + millimetres(edges) + ". Check that it was made from this scan.");
+            warnings.accept(WarningCode.TRK_SPACE.of(file + ": its voxels of " + millimetres(header.voxelSizes())
+                    + " are scaled to the scan's " + millimetres(edges) + ". Check that it was made from this scan."));
         }
         return grid.voxelToWorld();
     }

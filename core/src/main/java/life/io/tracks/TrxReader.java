@@ -19,6 +19,8 @@ import life.io.InputFiles;
 import life.io.NumberType;
 import life.io.tracks.TrxContainer.Member;
 import life.space.Grid;
+import life.text.Warning;
+import life.text.WarningCode;
 import life.text.Wording;
 
 /** TRX: one array of positions in world space, one of each streamline's first point, and one for each kind of data. */
@@ -43,7 +45,7 @@ final class TrxReader extends FileTrackReader {
     private long pointsRead;
     private float[] coordinates = new float[0];
 
-    TrxReader(Path file, TrxContainer container, Consumer<String> warnings) throws IOException {
+    TrxReader(Path file, TrxContainer container, Consumer<Warning> warnings) throws IOException {
         super("TRX", file, container.files(), container);
         this.container = container;
         header = readHeader();
@@ -100,7 +102,7 @@ final class TrxReader extends FileTrackReader {
     }
 
     /** Some files state N - 1 streamlines beside N offsets. The last offset tells them from those with N + 1. */
-    private long countStreamlines(Consumer<String> warnings) throws IOException {
+    private long countStreamlines(Consumer<Warning> warnings) throws IOException {
         long stated = header.streamlines();
         if (offsets.bytes == stated * offsets.type.bytes) {
             return stated;
@@ -116,21 +118,22 @@ final class TrxReader extends FileTrackReader {
         if (last >= header.points()) {
             return stated;
         }
-        warnings.accept(Wording.format(
+        warnings.accept(WarningCode.TRACTOGRAM_HEADER.of(Wording.format(
                 "%s: its header says %d streamlines, but its offsets and positions hold %d, which are all used.",
-                file, stated, stated + 1));
+                file, stated, stated + 1)));
         return stated + 1;
     }
 
-    private void findFields(String folder, boolean perPoint, Consumer<String> warnings) {
+    private void findFields(String folder, boolean perPoint, Consumer<Warning> warnings) {
         for (Member member : container.startingWith(folder)) {
             TrxArrayName array = TrxArrayName.parse(member.name()).orElse(null);
             if (array == null) {
                 continue;
             }
             if (!array.hasRows(perPoint ? header.points() : streamlines, member.bytes())) {
-                warnings.accept(file + ": " + InputFiles.quote(member.name()) + " does not have one row for each "
-                        + (perPoint ? "point" : "streamline") + ", and is ignored.");
+                warnings.accept(WarningCode.TRACTOGRAM_HEADER.of(
+                        file + ": " + InputFiles.quote(member.name()) + " does not have one row for each "
+                                + (perPoint ? "point" : "streamline") + ", and is ignored."));
                 unreadData.add(array.name());
             } else if (fields.size() == MAX_FIELDS) {
                 unreadData.add(array.name());

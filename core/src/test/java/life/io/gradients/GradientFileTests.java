@@ -228,13 +228,13 @@ class GradientFileTests {
     }
 
     private GradientTables.Loaded load(Gradients source, Path scan) {
-        try (ImageReader image = Images.open(scan, warnings::add)) {
+        try (ImageReader image = Images.open(scan, warning -> warnings.add(warning.message()))) {
             return GradientTables.load(
                     source,
                     new GradientTables.Rules(true, GradientTable.UNWEIGHTED_B, Options.SCAN_TABLE),
                     scan,
                     image,
-                    warnings::add);
+                    warning -> warnings.add(warning.message()));
         }
     }
 
@@ -245,7 +245,7 @@ class GradientFileTests {
                         new GradientTables.Rules(true, GradientTable.UNWEIGHTED_B, Options.SCAN_TABLE),
                         folder.resolve("sub.01.nii.gz"),
                         image,
-                        warnings::add)
+                        warning -> warnings.add(warning.message()))
                 .table();
     }
 

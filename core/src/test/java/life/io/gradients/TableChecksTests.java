@@ -119,7 +119,7 @@ class TableChecksTests {
                         new GradientTables.Rules(scaleB, GradientTable.UNWEIGHTED_B, Options.SCAN_TABLE),
                         SCAN,
                         image,
-                        warnings::add)
+                        warning -> warnings.add(warning.message()))
                 .table();
     }
 }

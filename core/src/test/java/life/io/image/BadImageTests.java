@@ -157,10 +157,13 @@ class BadImageTests {
     @Test
     void oddHeadersAreReadWithAWarning() {
         List<String> warnings = new ArrayList<>();
-        assertArrayEquals(ramp(120), readAll(Images.open(save(file, Arrays.copyOf(nifti, 5832)), warnings::add)));
+        assertArrayEquals(
+                ramp(120),
+                readAll(Images.open(
+                        save(file, Arrays.copyOf(nifti, 5832)), warning -> warnings.add(warning.message()))));
         assertWarned(file, warnings, "5000 more bytes");
         warnings.clear();
-        Images.open(save(file, edited(h -> h.put(123, (byte) 3))), warnings::add)
+        Images.open(save(file, edited(h -> h.put(123, (byte) 3))), warning -> warnings.add(warning.message()))
                 .close();
         assertWarned(file, warnings, "micrometres");
     }

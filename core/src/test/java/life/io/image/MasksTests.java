@@ -79,15 +79,19 @@ class MasksTests {
                             SCAN.voxelToWorld().after(finer)));
             Volume fine = image(grid, at -> scattered.get(SCAN.indexNear(toScan, at[0], at[1], at[2])) ? 1 : 0);
             warnings.clear();
-            assertEquals(scattered, Masks.mask(fine, NO_THRESHOLD, SCAN, warnings::add));
+            assertEquals(scattered, Masks.mask(fine, NO_THRESHOLD, SCAN, warning -> warnings.add(warning.message())));
             assertWarned(FILE, warnings, "another grid", "resampled, to " + scattered.cardinality() + " voxels.");
-            assertEquals(scattered, Masks.region(fine, SCAN, warnings::add));
+            assertEquals(scattered, Masks.region(fine, SCAN, warning -> warnings.add(warning.message())));
         }
     }
 
     @Test
     void aMaskKeepsItsShapeAndVolumeFromAnObliqueGrid() {
-        BitSet mask = Masks.mask(image(T1, at -> radius(at) < 11 ? 1 : 0), NO_THRESHOLD, SCAN, warnings::add);
+        BitSet mask = Masks.mask(
+                image(T1, at -> radius(at) < 11 ? 1 : 0),
+                NO_THRESHOLD,
+                SCAN,
+                warning -> warnings.add(warning.message()));
         assertWithin(ball(10.4), mask);
         assertWithin(mask, ball(11.6));
         assertEquals(ball(11).cardinality(), mask.cardinality(), 0.04 * mask.cardinality());
@@ -101,7 +105,7 @@ class MasksTests {
         Path scan = TestImages.writeRamp(folder.resolve("scan.nii"), SCAN, 1);
         Path theirs = folder.resolve("theirs.nii");
         Outside.run("mrgrid", folder.resolve("mask.nii"), "regrid", "-template", scan, "-interp", "nearest", theirs);
-        BitSet different = Masks.mask(mask, NO_THRESHOLD, SCAN, warnings::add);
+        BitSet different = Masks.mask(mask, NO_THRESHOLD, SCAN, warning -> warnings.add(warning.message()));
         different.xor(TestImages.readMask(theirs, SCAN));
         assertTrue(different.cardinality() <= 2, different::toString);
     }
@@ -124,7 +128,7 @@ class MasksTests {
         Volume plane = image(T1, at -> Math.abs(at[2] - 0.3) < 0.1 ? 1 : 0);
         var slice = new BitSet();
         slice.set(5 * 14 * 12, 6 * 14 * 12);
-        assertEquals(slice, Masks.region(plane, SCAN, warnings::add));
+        assertEquals(slice, Masks.region(plane, SCAN, warning -> warnings.add(warning.message())));
         assertWarned(FILE, warnings, "the region is on another grid", "of it lies outside the scan");
         assertRefused(FILE, () -> Masks.mask(plane, NO_THRESHOLD, SCAN, NO_WARNING), "fills half of no voxel");
     }
@@ -148,7 +152,9 @@ class MasksTests {
     @ValueSource(doubles = {1, 100, 255})
     void aProbabilityMapIsNoticedOnAnyScale(double top) {
         Volume map = image(SCAN, at -> top == 1 ? probability(at) : Math.rint(top * probability(at)));
-        assertTrue(Masks.mask(map, NO_THRESHOLD, SCAN, warnings::add).cardinality() > 4 * ball(9).cardinality());
+        assertTrue(Masks.mask(map, NO_THRESHOLD, SCAN, warning -> warnings.add(warning.message()))
+                        .cardinality()
+                > 4 * ball(9).cardinality());
         assertWarned(FILE, warnings, "probability map", "--mask-threshold ");
         double advised = Double.parseDouble(warnings.getFirst().replaceAll(".*--mask-threshold ([0-9.]+),.*", "$1"));
         BitSet mask = Masks.mask(map, OptionalDouble.of(advised), SCAN, NO_WARNING);
@@ -156,7 +162,7 @@ class MasksTests {
         assertWithin(mask, ball(9.2));
 
         warnings.clear();
-        Masks.region(map, SCAN, warnings::add);
+        Masks.region(map, SCAN, warning -> warnings.add(warning.message()));
         assertWarned(FILE, warnings, "probability map", "-gt");
         assertRefused(
                 FILE,
@@ -169,7 +175,7 @@ class MasksTests {
     void aParcellationIsAMaskButNoSingleRegion() {
         Volume labels = image(SCAN, at -> radius(at) > 11 ? 0 : at[0] < 0 ? 17 : at[1] < 0 ? 2 : 1035);
         assertEquals(ball(11), Masks.mask(labels, NO_THRESHOLD, SCAN, NO_WARNING));
-        assertEquals(ball(11), Masks.region(labels, SCAN, warnings::add));
+        assertEquals(ball(11), Masks.region(labels, SCAN, warning -> warnings.add(warning.message())));
         assertWarned(FILE, warnings, "from 2 to 1035", "parcellation", "-eq");
     }
 

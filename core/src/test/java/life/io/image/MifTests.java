@@ -95,7 +95,7 @@ class MifTests {
         Files.write(folder.resolve("a b.dat"), new byte[] {0x1f, (byte) 0x8b});
         Files.write(folder.resolve("c.dat"), new byte[] {9, 3, 4});
         List<String> warnings = new ArrayList<>();
-        ImageReader image = Images.open(file, warnings::add);
+        ImageReader image = Images.open(file, warning -> warnings.add(warning.message()));
         assertWarned(file, warnings, "no transform");
         assertArrayEquals(new double[] {-1, 0, 0}, image.grid().voxelToWorld().apply(0, 0, 0), 0);
         assertEquals(List.of(file, folder.resolve("a b.dat"), folder.resolve("c.dat")), image.files());

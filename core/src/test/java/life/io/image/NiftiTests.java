@@ -148,7 +148,7 @@ class NiftiTests {
         byte[] bytes = Files.readAllBytes(file);
         ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).putFloat(292, -3);
         List<String> warnings = new ArrayList<>();
-        try (ImageReader image = Images.open(Files.write(file, bytes), warnings::add)) {
+        try (ImageReader image = Images.open(Files.write(file, bytes), warning -> warnings.add(warning.message()))) {
             assertEquals(-3, image.grid().voxelToWorld().get(0, 3));
         }
         assertWarned(file, warnings, "sform and qform disagree by up to 7.0 mm", "The sform is used");

@@ -12,11 +12,12 @@ import java.util.zip.GZIPOutputStream;
 import life.io.InputFiles;
 import life.space.Affine;
 import life.space.Grid;
+import life.text.Warning;
 import org.junit.jupiter.api.Assertions;
 
 /** A small oblique, anisotropic image, and ways to save and read it. */
 final class TestImages {
-    static final Consumer<String> NO_WARNING = Assertions::fail;
+    static final Consumer<Warning> NO_WARNING = warning -> Assertions.fail(warning.message());
     static final Grid GRID = new Grid(
             5,
             4,

@@ -39,7 +39,7 @@ record Tracks(List<float[]> streamlines, List<String> warnings, List<String> dat
     /** Also checks what every reader promises. */
     static Tracks read(Path file, Grid scanGrid) {
         List<String> warnings = new ArrayList<>();
-        try (FileTrackReader reader = Tractograms.open(file, scanGrid, warnings::add)) {
+        try (FileTrackReader reader = Tractograms.open(file, scanGrid, warning -> warnings.add(warning.message()))) {
             List<float[]> streamlines = drain(reader);
             assertEquals(Fingerprint.of(reader.files()), reader.fingerprint());
             warnings.forEach(warning -> assertTrue(warning.startsWith(file + ": "), warning));

@@ -1,0 +1,192 @@
+"""Turns Python's values into the words of a command line. Objects are written to temporary files."""
+
+import copy
+import os
+import re
+import shutil
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any, TypeGuard
+
+import nibabel as nib
+import numpy as np
+from numpy.typing import NDArray
+
+from ._process import BadInputError, option_labels
+
+PathLike = str | os.PathLike[str]
+
+_IMAGES = ("DWI", "IMAGE", "MASK", "NODES")
+
+
+def _is_path(value: object) -> TypeGuard[PathLike]:
+    return isinstance(value, (str, os.PathLike))
+
+
+class Arguments:
+    """The words of one call. An image that is an array has the `affine`, or else that of the `scan`."""
+
+    def __init__(self, folder: Path, scan: Any, affine: Any) -> None:
+        self._folder = folder
+        self._role = ""
+        self._scan = scan
+        self._affine = affine
+
+    def options(self, command: str, options: dict[str, Any]) -> list[str]:
+        words: list[str] = []
+        for name, value in options.items():
+            if value is None:
+                continue
+            if name == "gtab":
+                name, value = "fslgrad", self._fsl_table(value)
+            flag = "--" + name.replace("_", "-")
+            known = option_labels(command)
+            if "--no" + flag[1:] in known and isinstance(value, (bool, np.bool_)):
+                flag, value = "--no" + flag[1:], not value
+            if flag not in known:
+                raise BadInputError(f"{command}() has no option {name!r}. 'life {command} --help' lists its options.")
+            labels, self._role = known[flag], name
+            if not labels:
+                words += [flag] if value else []
+            elif len(labels) > 1:
+                if _is_path(value) or len(value) != len(labels):
+                    raise BadInputError(f"{name} takes {len(labels)} values: {', '.join(labels)}.")
+                words += [flag, *(word for label, item in zip(labels, value) for word in self._values(label, item))]
+            else:
+                words += [f"{flag}={word}" for word in self._values(labels[0].removesuffix("..."), value)]
+        return words
+
+    def inputs(self, inputs: dict[str, Any]) -> list[str]:
+        words: list[str] = []
+        for label, value in inputs.items():
+            self._role = label.lower()
+            words += self._values(label, value)
+        return words
+
+    def _values(self, label: str, value: Any) -> list[str]:
+        """A word for each value. The label is that of the help, such as IMAGE, and tells what an object is."""
+        if _is_path(value):
+            return [os.fspath(value)]
+        if label.startswith("NAME=") and isinstance(value, Mapping):
+            return [f"{name}={word}" for name, item in value.items() for word in self._values(label[5:], item)]
+        if label == "BUNDLES":
+            return [str(self._bundles(value))]
+        if _is_several(label, value):
+            return [word for item in value for word in self._values(label, item)]
+        if label == "TRACKS":
+            return [str(_write_tracks(value, self._file(".tck")))]
+        if label in _IMAGES:
+            return [str(self._image(value))]
+        if label.endswith(("FILE", "BVEC", "BVAL")):
+            return [str(self._table(value))]
+        return [",".join(map(str, np.ravel(value)))]
+
+    def _file(self, ending: str) -> Path:
+        """The program's messages name it, so it is named after its argument."""
+        earlier = len(list(self._folder.glob(f"{self._role}-*")))
+        return self._folder / f"{self._role}-{earlier + 1}{ending}"
+
+    def _scans_affine(self) -> NDArray[np.float64]:
+        if hasattr(self._scan, "affine"):
+            return np.asarray(self._scan.affine)
+        if _is_path(self._scan) and not os.fspath(self._scan).lower().endswith((".mif", ".mif.gz", ".mih")):
+            return np.asarray(nib.load(self._scan).affine)
+        if self._affine is None or _is_path(self._scan):
+            raise BadInputError(
+                "An array or a gradient table needs the scan's axes. Give affine= with arrays, or NIfTI images."
+            )
+        return np.asarray(self._affine)
+
+    def _image(self, image: Any) -> Path:
+        if not hasattr(image, "affine"):
+            values, affine = np.asarray(image), self._scans_affine() if self._affine is None else self._affine
+        elif _is_as_stored(image):
+            # The gradient files lie beside the original.
+            return Path(image.get_filename())
+        else:
+            values, affine = np.asarray(image.dataobj), image.affine
+        if values.dtype not in (np.uint8, np.int16, np.uint16, np.int32, np.float32):
+            values = values.astype(np.float32 if values.dtype.kind in "fb" else np.float64)
+        file = self._file(".nii")
+        nib.Nifti1Image(values, affine).to_filename(file)
+        return file
+
+    def _fsl_table(self, gtab: Any) -> tuple[NDArray[np.float64], NDArray[np.float64]]:
+        """FSL's format has x negated where the affine's determinant is positive, and DIPY's table does not."""
+        flip = -1 if np.linalg.det(self._scans_affine()) > 0 else 1
+        return np.transpose(gtab.bvecs * np.array([flip, 1, 1])), np.where(gtab.b0s_mask, 0, gtab.bvals)
+
+    def _table(self, rows: Any) -> Path:
+        file = self._file(".txt")
+        table = np.asarray(rows)
+        if table.dtype == bool or table.ndim not in (1, 2) or table.dtype.kind == "O":
+            raise BadInputError("A file's place takes a path, or an array of numbers or names. For a selection, give"
+                                " np.flatnonzero of it; for DIPY's gradient table, use gtab=.")
+        np.savetxt(file, table, "%s", encoding="utf-8")
+        return file
+
+    def _bundles(self, bundles: Mapping[str, Any]) -> Path:
+        folder = self._file("")
+        folder.mkdir()
+        for name, tracks in bundles.items():
+            ending = re.sub(r"(?s).*?(\.\w+(\.gz)?)$", r"\1", os.fspath(tracks)) if _is_path(tracks) else ".tck"
+            file = folder / f"{name}{ending}"
+            if file.parent != folder or file.name.startswith(".") or file.exists():
+                raise BadInputError(f"The bundle {name!r} needs a name that a file of its own can have.")
+            if _is_path(tracks):
+                shutil.copyfile(tracks, file)
+            else:
+                _write_tracks(tracks, file)
+        return folder
+
+
+def _is_as_stored(image: Any) -> bool:
+    file = image.get_filename()
+    return (
+        isinstance(image, (nib.Nifti1Pair, nib.MGHImage))
+        and nib.is_proxy(image.dataobj)
+        and image.dataobj.file_like == file
+        and np.array_equal(nib.load(file).affine, image.affine)
+    )
+
+
+def _is_several(label: str, value: Any) -> bool:
+    """Whether it is a list of files, images or tractograms, and not one of numbers or streamlines."""
+    if not isinstance(value, (list, tuple)) or not value:
+        return False
+    first = value[0]
+    if label == "TRACKS":
+        return _is_path(first) or hasattr(first, "streamlines") or (len(first) > 0 and np.ndim(first[0]) == 2)
+    return label in _IMAGES or label.startswith("NAME=")
+
+
+def _in_world(tracks: Any) -> Any:
+    """The streamlines of DIPY's StatefulTractogram, of nibabel's tractograms and their files, or of a sequence."""
+    if hasattr(tracks, "to_rasmm"):
+        tracks = copy.deepcopy(tracks)
+        tracks.to_rasmm()
+        tracks.to_center()
+    tracks = getattr(tracks, "tractogram", tracks)
+    if hasattr(tracks, "affine_to_rasmm"):
+        if tracks.affine_to_rasmm is None:
+            raise BadInputError("The tractogram's space is unknown. Set its affine_to_rasmm.")
+        return (nib.affines.apply_affine(tracks.affine_to_rasmm, points) for points in tracks.streamlines)
+    return getattr(tracks, "streamlines", tracks)
+
+
+def _write_tracks(tracks: Any, file: Path) -> Path:
+    """nibabel's writer drops empty streamlines, which would shift the weights of all later ones."""
+    header = b"mrtrix tracks\ncount: %010d\ndatatype: Float32LE\nfile: . 67\nEND\n"
+    separator = np.full(3, np.nan, "<f4").tobytes()
+    count = 0
+    with file.open("wb") as out:
+        out.write(header % count)
+        for count, streamline in enumerate(_in_world(tracks), 1):
+            points = np.asarray(streamline, "<f4")
+            if points.size and (points.shape[1:] != (3,) or not np.isfinite(points).all()):
+                raise BadInputError(f"Streamline {count - 1} must be an array of n × 3 finite coordinates.")
+            out.write(points.tobytes() + separator)
+        out.write(np.full(3, np.inf, "<f4").tobytes())
+        out.seek(0)
+        out.write(header % count)
+    return file
