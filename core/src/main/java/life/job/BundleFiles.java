@@ -25,13 +25,11 @@ import life.io.InputFiles;
 import life.io.tracks.FileTrackReader;
 import life.io.tracks.Tractograms;
 import life.model.Provenance;
-import life.runtime.Context;
-import life.runtime.Lifetime;
 import life.space.Grid;
 import life.summary.Input;
 
 /** A folder with a tractogram for each bundle, or a TRX with groups. */
-final class BundleFiles implements Inputs {
+final class BundleFiles {
     /** Each takes a row, a file and a picture. */
     private static final int MOST = 2000;
 
@@ -43,16 +41,16 @@ final class BundleFiles implements Inputs {
 
     private final Path path;
     private final Grid scanGrid;
-    private final Context context;
+    private final Job job;
     private final List<Source> sources = new ArrayList<>();
     private final Map<Path, List<Path>> parts = new LinkedHashMap<>();
     private final Map<Path, Fingerprint> contents = new HashMap<>();
 
     /** Reads only headers. */
-    BundleFiles(Path path, Grid scanGrid, Context context) {
+    BundleFiles(Path path, Grid scanGrid, Job job) {
         this.path = path;
         this.scanGrid = scanGrid;
-        this.context = context;
+        this.job = job;
         boolean isFolder = Files.isDirectory(path) && InputFiles.kindOf(path) == InputFiles.Kind.OTHER;
         for (Path file : isFolder ? list() : List.of(path)) {
             try (FileTrackReader reader = open(file)) {
@@ -77,6 +75,7 @@ final class BundleFiles implements Inputs {
         }
         sources.sort(Comparator.comparing(Source::name));
         requireDistinct();
+        job.inputs.add(parts.values().stream().flatMap(List::stream).toList(), this::describe);
     }
 
     private List<Path> list() {
@@ -92,7 +91,7 @@ final class BundleFiles implements Inputs {
     }
 
     private FileTrackReader open(Path file) {
-        return Tractograms.open(file, scanGrid, context.monitor()::warn);
+        return Tractograms.open(file, scanGrid, job.monitor::warn);
     }
 
     /** As files' names too, on a system that ignores case. */
@@ -115,13 +114,7 @@ final class BundleFiles implements Inputs {
         return sources.stream().map(Source::name).toList();
     }
 
-    @Override
-    public List<Path> files() {
-        return parts.values().stream().flatMap(List::stream).toList();
-    }
-
-    @Override
-    public Map<String, Input> inputs() {
+    private Map<String, Input> describe() {
         Map<String, Input> inputs = new LinkedHashMap<>();
         for (Source source : sources) {
             Fingerprint found = contents.computeIfAbsent(
@@ -133,12 +126,12 @@ final class BundleFiles implements Inputs {
         return inputs;
     }
 
-    /** {@code tracks} are the fitted tractograms. What it returns lives for {@code lifetime}. */
-    GivenBundles read(List<Path> tracks, Lifetime lifetime) {
+    /** {@code tracks} are the fitted tractograms.  */
+    GivenBundles read(List<Path> tracks) {
         Optional<Knots> knots = tracks.size() == 1 && isSame(tracks.getFirst())
                 ? Optional.empty()
-                : Optional.of(new Knots(Knots.SHAPE, context.scratch(), lifetime));
-        var pass = new TrackPass(context);
+                : Optional.of(new Knots(Knots.SHAPE, job.context.scratch(), job.lifetime));
+        var pass = new TrackPass(job.context);
         List<GivenBundles.Given> bundles = new ArrayList<>();
         for (Path file : sources.stream().map(Source::file).distinct().toList()) {
             try (FileTrackReader reader = open(file)) {
@@ -154,11 +147,11 @@ final class BundleFiles implements Inputs {
                             .orElseGet(() ->
                                     IntStream.range(first, pass.streamlines()).toArray());
                     // With their partners in the tractogram.
-                    lifetime.reserve(2L * Integer.BYTES * streamlines.length, "the bundles");
+                    job.lifetime.reserve(2L * Integer.BYTES * streamlines.length, "the bundles");
                     bundles.add(new GivenBundles.Given(source.name, file, streamlines));
                 }
             }
-            context.monitor().advance((double) bundles.size() / sources.size());
+            job.monitor.advance((double) bundles.size() / sources.size());
         }
         return new GivenBundles(path, bundles, knots, pass.streamlines());
     }

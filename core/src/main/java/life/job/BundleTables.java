@@ -21,11 +21,9 @@ import life.group.GroupFit;
 import life.group.Measures;
 import life.io.text.Csv;
 import life.io.tracks.WeightsFile;
-import life.report.BundlesReport;
+import life.report.ErrorKind;
 import life.summary.BundlesSummary;
 import life.summary.BundlesSummary.Reading;
-import life.summary.CommandResult;
-import life.summary.FitSummary;
 
 /** The files that bundles add to a fit's folder. There are no {@code profiles} without {@code scalars}. */
 record BundleTables(
@@ -69,24 +67,14 @@ record BundleTables(
                 found.ranking(),
                 found.streamlines().l2(),
                 Optional.of(measures.subsets()).filter(subsets -> subsets > 1),
-                FitFiles.validation(outcome.fitted()),
+                ErrorKind.dataOf(outcome.fitted()),
                 scalars,
                 bundles.stream().map(Bundle::row).toList());
     }
 
-    /** By their names. The report takes longest, and so comes first. */
-    Map<String, OutputFolder.Lines> texts(CommandResult<FitSummary> summary) {
+    /** By their names. */
+    Map<String, OutputFolder.Lines> texts() {
         Map<String, OutputFolder.Lines> texts = new LinkedHashMap<>();
-        texts.put(
-                OutputFolder.REPORT,
-                out -> out.write(new BundlesReport(
-                                summary,
-                                bundles,
-                                profiles,
-                                outcome.support(),
-                                FitFiles.errorKind(outcome),
-                                outcome.fitted().rmse())
-                        .html()));
         texts.put(MEMBERS, this::writeMembers);
         texts.put(BUNDLES, this::writeBundles);
         texts.put(PROFILES, this::writeProfiles);

@@ -18,52 +18,45 @@ import life.group.Rule;
 import life.model.Decomposition;
 import life.model.OpenTracks;
 import life.option.Choices;
-import life.runtime.Context;
-import life.runtime.Lifetime;
+import life.report.BundlesReport;
 import life.settings.Bundling;
 import life.settings.FitOutput;
 import life.settings.Scan;
 import life.settings.Tractogram;
+import life.summary.BundlesSummary;
 import life.summary.CommandResult;
 import life.summary.FitSummary;
 
 /** {@code life bundles}: the connectome's fit, with named bundles as the groups. */
-public record BundlesJob(Bundling choices, GroupedFit steps, BundleFiles files, Context context, Lifetime lifetime) {
+public record BundlesJob(Bundling choices, GroupedFit steps, BundleFiles files, Job job) {
     /** Only a benchmark gives another {@code rule} than {@link DenseRule#ofBundles}. */
     public static CommandResult<?> run(
             Scan scan, Tractogram tractogram, Bundling choices, Rule rule, FitOutput output, Setup setup) {
-        try (Context context = setup.newContext(output.folder());
-                Lifetime lifetime = context.newLifetime()) {
+        try (var job = new Job("bundles", output.folder(), setup)) {
             var steps = new GroupedFit(
-                    scan, tractogram, choices.encoding(), choices.scalars(), choices.repeat(), rule, context, lifetime);
-            var files = new BundleFiles(
-                    choices.bundles(), steps.source.builder().scan().grid(), context);
-            return steps.run(
-                    "bundles",
-                    BundleTables.names(files.names()),
-                    Choices.of(choices),
-                    List.of(files),
-                    output,
-                    setup.overwrite(),
-                    new BundlesJob(choices, steps, files, context, lifetime)::weigh);
+                    scan, tractogram, choices.encoding(), choices.scalars(), choices.repeat(), rule, job);
+            var files = new BundleFiles(choices.bundles(), steps.builder.scan().grid(), job);
+            var bundles = new BundlesJob(choices, steps, files, job);
+            return steps.run(BundleTables.names(files.names()), Choices.of(choices), output, bundles::weigh);
         }
     }
 
     private CommandResult<FitSummary> weigh(FitFolder folder) {
-        OpenTracks tracks = steps.source.builder().tracks();
-        context.monitor().begin("read bundles");
-        GivenBundles given = files.read(tracks.paths(), lifetime);
+        OpenTracks tracks = steps.builder.tracks();
+        job.monitor.begin("read bundles");
+        GivenBundles given = files.read(tracks.paths());
         GroupedFit.Loaded loaded = steps.load(
                 Measurer.Filter.ALL,
                 extent -> Cover.BYTES_A_STREAMLINE * extent.streamlines()
-                        + Bundle.memoryNeeded(given.bundles().size(), extent, context));
+                        + Bundle.memoryNeeded(given.bundles().size(), extent, job.context));
         Decomposition model = loaded.model();
         Measures measures = loaded.measures();
 
-        context.monitor().begin("assign");
-        lifetime.reserve(Cover.BYTES_A_STREAMLINE * model.streamlines(), "the bundles");
-        Membership membership = Membership.of(given, measures.knots(), model.streamlines(), choices.radius(), context);
-        BundleChecks.warn(membership, choices.radius(), model, context);
+        job.monitor.begin("assign");
+        job.lifetime.reserve(Cover.BYTES_A_STREAMLINE * model.streamlines(), "the bundles");
+        Membership membership =
+                Membership.of(given, measures.knots(), model.streamlines(), choices.radius(), job.context);
+        BundleChecks.warn(membership, choices.radius(), model, job.context);
         Cover cover = membership.cover();
 
         GroupedFit.Fitted fitted = steps.fit(
@@ -71,17 +64,18 @@ public record BundlesJob(Bundling choices, GroupedFit steps, BundleFiles files, 
                 new GroupProblem(model, tracks, measures, cover.parts(), List.of(), OptionalLong.empty(), false),
                 folder);
         EvaluatedFit fit = fitted.fit();
-        context.monitor().begin("lesion");
-        List<Bundle> bundles = Bundle.all(membership, measures, fitted.found(), fit, context);
+        job.monitor.begin("lesion");
+        List<Bundle> bundles = Bundle.all(membership, measures, fitted.found(), fit, job.context);
         List<Profile> profiles = List.of();
         if (!loaded.maps().isEmpty()) {
-            context.monitor().begin("profile");
-            profiles = Profile.all(bundles, cover, loaded.maps(), tracks, fit, context);
+            job.monitor.begin("profile");
+            profiles = Profile.all(bundles, cover, loaded.maps(), tracks, fit, job.context);
         }
         var tables = new BundleTables(
                 membership, bundles, profiles, List.copyOf(choices.scalars().keySet()), fit);
-        CommandResult<FitSummary> summary = steps.summary(
-                loaded, fit, folder, Optional.empty(), Optional.of(tables.summary(fitted.found(), measures)));
-        return folder.commit(fit, tables.texts(summary), summary);
+        BundlesSummary found = tables.summary(fitted.found(), measures);
+        var summary = folder.summary(loaded.timed(), fit, Optional.empty(), Optional.of(found));
+        return folder.commit(
+                fit, summary, () -> new BundlesReport(summary, bundles, tables.profiles(), fit), tables.texts());
     }
 }

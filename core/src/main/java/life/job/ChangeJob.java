@@ -2,7 +2,6 @@ package life.job;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -16,21 +15,17 @@ import life.change.Change;
 import life.change.GroupChange;
 import life.change.HarmonicBasis;
 import life.error.BadInputException;
-import life.io.Fingerprint;
 import life.io.gradients.GradientTable;
 import life.kernel.KernelChoice;
 import life.model.Decomposition;
 import life.model.Extent;
 import life.model.ModelChecks;
 import life.model.OpenScan;
-import life.model.Provenance;
 import life.model.ScanValues;
 import life.option.Choices;
 import life.option.Options;
 import life.report.ChangeReport;
 import life.report.Report;
-import life.runtime.Context;
-import life.runtime.Lifetime;
 import life.runtime.Monitor;
 import life.settings.Fitting;
 import life.settings.Scan;
@@ -46,7 +41,7 @@ import life.text.Warning;
 import life.text.WarningCode;
 
 /** {@code life change}: the difference between a fit's scan and a later one, for each of its edges or bundles. */
-public record ChangeJob(SavedFit result, OpenScan later, HarmonicBasis basis, Context context, Lifetime lifetime) {
+public record ChangeJob(SavedFit result, OpenScan later, HarmonicBasis basis, Job job) {
     private static final String ROLE = "later scan";
 
     private static final String EXPLAINED = "explained.nii.gz";
@@ -57,13 +52,12 @@ public record ChangeJob(SavedFit result, OpenScan later, HarmonicBasis basis, Co
             .collect(Collectors.toSet());
 
     public static CommandResult<?> run(Path connectome, Scan scan, Path folder, Setup setup) {
-        long began = System.nanoTime();
+
         if (scan.mask().isPresent()) {
             throw new BadInputException("The later scan is compared in the connectome's voxels. Give it no mask.");
         }
-        try (Context context = setup.newContext(folder);
-                Lifetime lifetime = context.newLifetime()) {
-            var result = new SavedFit(connectome, lifetime);
+        try (var job = new Job("change", folder, setup)) {
+            var result = new SavedFit(connectome, job);
             if (result.summary().connectome().isEmpty()
                     && result.summary().bundles().isEmpty()) {
                 throw new BadInputException(
@@ -74,22 +68,18 @@ public record ChangeJob(SavedFit result, OpenScan later, HarmonicBasis basis, Co
             var later = new OpenScan(
                     Choices.of(scan).given(Options.B0_THRESHOLD) ? scan : scan.withB0Threshold(first.unweightedB()),
                     null,
-                    context,
-                    lifetime);
+                    job.context,
+                    job.lifetime);
             later.requireOn(result.reader().storedGrid(), ROLE);
             var basis = HarmonicBasis.of(
                     result.reader().encoding().response(),
                     Directions.of(first),
                     Directions.of(later.table()),
                     later.path());
-            List<Path> inputs = new ArrayList<>(result.files());
-            inputs.addAll(later.files());
-            // The lifetime closes first, so that no scratch file is left in the folder when the claim tidies it.
-            try (var results = new OutputFolder(folder, "change", NAMES, setup.overwrite(), inputs);
-                    lifetime) {
-                return results.finish(
-                        new ChangeJob(result, later, basis, context, lifetime).compare(results), began, context);
-            }
+            result.addToInputs("connectome");
+            job.inputs.protect(later.files());
+            OutputFolder results = job.claimFolder(NAMES, job.overwrite);
+            return results.finish(new ChangeJob(result, later, basis, job).compare(results), job.began);
         }
     }
 
@@ -102,11 +92,11 @@ public record ChangeJob(SavedFit result, OpenScan later, HarmonicBasis basis, Co
         long working = EdgeIndex.BYTES_A_STREAMLINE * extent.streamlines() + Change.memoryNeeded(extent, basis);
         SavedFit.Contents contents = result.readWeighted(
                 working
-                        + Change.memoryLikely(extent, kernel, context.workers().count())
+                        + Change.memoryLikely(
+                                extent, kernel, job.context.workers().count())
                         + Signal.bytes(extent.voxels(), later.table().volumes()),
-                "this comparison",
-                context);
-        lifetime.reserve(working, "this comparison");
+                "this comparison");
+        job.lifetime.reserve(working, "this comparison");
         Decomposition model = contents.model();
         float[] weights = contents.fitted().weights();
         ChangedGroups groups = ChangedGroups.of(result, weights);
@@ -116,12 +106,13 @@ public record ChangeJob(SavedFit result, OpenScan later, HarmonicBasis basis, Co
                 .or(() -> result.summary().connectome().flatMap(ConnectomeSummary::ridge))
                 .orElseGet(() -> result.options().get(Options.L2));
 
-        Monitor monitor = context.monitor();
+        Monitor monitor = job.monitor;
         monitor.begin("read later scan");
         List<Warning> doubts = new ArrayList<>();
-        Signal signal = ScanValues.readSecond(later, ROLE, model.voxels(), true, doubts::add, context, lifetime);
+        Signal signal =
+                ScanValues.readSecond(later, ROLE, model.voxels(), true, doubts::add, job.context, job.lifetime);
 
-        new ModelChecks(model, later, context).ofSecond(signal, doubts::add);
+        new ModelChecks(model, later, job.context).ofSecond(signal, doubts::add);
         doubts.forEach(monitor::warn);
         Change change = Change.of(
                 model,
@@ -130,30 +121,22 @@ public record ChangeJob(SavedFit result, OpenScan later, HarmonicBasis basis, Co
                 groups.cover(),
                 groups.kind(),
                 new Change.LaterScan(later.path(), signal, basis, !doubts.isEmpty()),
-                context);
+                job.context);
         change.doubts().forEach(doubt -> monitor.warn(WarningCode.PAIR_MISMATCH, doubt));
         change.leftOut().map(WarningCode.VOXELS_LEFT_OUT::of).ifPresent(monitor::warn);
         monitor.begin("write");
-        groups.write(change.groups(), results);
+        groups.tables().accept(change.groups(), results);
         results.writeMap(EXPLAINED, model, change.explained());
         results.writeMap(UNEXPLAINED, model, change.unexplained());
+        var summary =
+                job.result(summary(change, doubts.isEmpty() && change.doubts().isEmpty(), groups));
         return new ChangeReport(
-                CommandResult.of(
-                        "change",
-                        summary(change, doubts.isEmpty() && change.doubts().isEmpty(), groups),
-                        monitor.warnings()),
-                contents.size(),
-                model,
-                groups.cover(),
-                weights,
-                change,
-                groups::name);
+                summary, result.summary().size(), model, groups.cover(), weights, change, groups.names());
     }
 
     private ChangeSummary summary(Change change, boolean trusted, ChangedGroups groups) {
-        Map<String, Input> inputs =
-                new LinkedHashMap<>(Map.of("connectome", result.reader().describe()));
-        inputs.put("assignments", Provenance.describe(groups.file(), Fingerprint.of(List.of(groups.file()))));
+        Map<String, Input> inputs = job.inputs.describe();
+        inputs.put("assignments", Inputs.describeFile(groups.file()));
         inputs.putAll(later.describe("later", "later_gradients"));
         ToIntFunction<Predicate<GroupChange>> count = kind -> (int) change.groups().stream()
                 .filter(one -> one.strength() > 0)

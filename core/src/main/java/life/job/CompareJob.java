@@ -1,13 +1,9 @@
 package life.job;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import life.analysis.Errors;
@@ -24,9 +20,6 @@ import life.report.Anatomy;
 import life.report.CompareReport;
 import life.report.ErrorKind;
 import life.report.Report;
-import life.runtime.Context;
-import life.runtime.Lifetime;
-import life.settings.SignalMode;
 import life.space.Grid;
 import life.summary.CommandResult;
 import life.summary.CompareSummary;
@@ -36,21 +29,18 @@ import life.summary.Origin;
 import life.text.WarningCode;
 
 /** {@code life compare}: the errors of two fits of one scan, in the voxels that both evaluate. */
-public record CompareJob(SavedFit fitA, SavedFit fitB, Context context) {
+public record CompareJob(SavedFit fitA, SavedFit fitB, Job job) {
     private static final String DIFFERENCE = "difference.nii.gz";
     private static final Set<String> NAMES = Set.of(DIFFERENCE, OutputFolder.REPORT, OutputFolder.SUMMARY);
 
     public static CommandResult<?> run(Path fitA, Path fitB, Path folder, Setup setup) {
-        long began = System.nanoTime();
-        try (Context context = setup.newContext(folder);
-                Lifetime lifetime = context.newLifetime()) {
-            var job = new CompareJob(new SavedFit(fitA, lifetime), new SavedFit(fitB, lifetime), context);
-            job.requireComparable();
-            List<Path> inputs = new ArrayList<>(job.fitA.files());
-            inputs.addAll(job.fitB.files());
-            try (var results = new OutputFolder(folder, "compare", NAMES, setup.overwrite(), inputs)) {
-                return results.finish(job.compare(results), began, context);
-            }
+        try (var job = new Job("compare", folder, setup)) {
+            var fits = new CompareJob(new SavedFit(fitA, job), new SavedFit(fitB, job), job);
+            fits.requireComparable();
+            fits.fitA.addToInputs("a");
+            fits.fitB.addToInputs("b");
+            OutputFolder results = job.claimFolder(NAMES, job.overwrite);
+            return results.finish(fits.compare(results), job.began);
         }
     }
 
@@ -65,7 +55,7 @@ public record CompareJob(SavedFit fitA, SavedFit fitB, Context context) {
             throw new BadInputException(both() + " were fitted with different " + Options.SIGNAL
                     + " modes, so their errors are in different units. Fit both with the same.");
         }
-        context.budget().require(fitA.memoryNeeded() + fitB.memoryNeeded(), "these two fits");
+        job.context.budget().require(fitA.memoryNeeded() + fitB.memoryNeeded(), "these two fits");
     }
 
     private String both() {
@@ -91,30 +81,28 @@ public record CompareJob(SavedFit fitA, SavedFit fitB, Context context) {
                 || !difference.startsWith(Overlap.OF_VALUES)) {
             throw differentScans(difference);
         }
-        context.monitor()
-                .warn(
-                        WarningCode.UNEQUAL_FITS,
-                        both()
-                                + " did not mend their scan's damage alike, which favours the one that mended more. Fit both with the same "
-                                + Options.DAMAGE + " and " + Options.MASK + ".");
+        job.monitor.warn(
+                WarningCode.UNEQUAL_FITS,
+                both()
+                        + " did not mend their scan's damage alike, which favours the one that mended more. Fit both with the same "
+                        + Options.DAMAGE + " and " + Options.MASK + ".");
     }
 
     private Report compare(OutputFolder results) {
-        context.monitor().begin("read");
-        Contents a = fitA.read(context);
-        Contents b = fitB.read(context);
-        context.monitor().begin("compare");
+        job.monitor.begin("read");
+        Contents a = fitA.read();
+        Contents b = fitB.read();
+        job.monitor.begin("compare");
         Decomposition model = a.model();
         var overlap = new Overlap(model, b.model());
         overlap.difference(model.signal(), b.model().signal()).ifPresent(this::requireMended);
         long fewer = Math.min(model.streamlines(), b.model().streamlines());
         if (Math.abs(model.streamlines() - b.model().streamlines()) > fewer / 10) {
-            context.monitor()
-                    .warn(
-                            WarningCode.UNEQUAL_FITS,
-                            both() + " have " + model.streamlines() + " and "
-                                    + b.model().streamlines()
-                                    + " streamlines. More streamlines predict a scan better, and a repeat too, so this favours the larger tractogram. To compare two ways of tracking, give both the same number.");
+            job.monitor.warn(
+                    WarningCode.UNEQUAL_FITS,
+                    both() + " have " + model.streamlines() + " and "
+                            + b.model().streamlines()
+                            + " streamlines. More streamlines predict a scan better, and a repeat too, so this favours the larger tractogram. To compare two ways of tracking, give both the same number.");
         }
         ErrorData validation = validation(a.fitted(), b.fitted(), overlap);
         float[] errorsB = overlap.ontoA(errors(b.fitted(), validation));
@@ -140,29 +128,25 @@ public record CompareJob(SavedFit fitA, SavedFit fitB, Context context) {
         int voxelsA = model.voxels().count();
         int voxelsB = b.model().voxels().count();
         if (overlap.count() < Math.max(voxelsA, voxelsB)) {
-            context.monitor()
-                    .warn(
-                            WarningCode.UNEQUAL_FITS,
-                            "The fits evaluate " + voxelsA + " and " + voxelsB
-                                    + " voxels, and only the " + overlap.count()
-                                    + " in common are compared, which forgives a"
-                                    + " tractogram the voxels that it misses. Fit both with the same " + Options.MASK
-                                    + ".");
+            job.monitor.warn(
+                    WarningCode.UNEQUAL_FITS,
+                    "The fits evaluate " + voxelsA + " and " + voxelsB
+                            + " voxels, and only the " + overlap.count()
+                            + " in common are compared, which forgives a"
+                            + " tractogram the voxels that it misses. Fit both with the same " + Options.MASK
+                            + ".");
         }
         float[] zero =
                 ZeroWeights.rmse(model, a.fitted(), validation, a.fitted().folds());
-        var summary = CommandResult.of(
-                "compare",
-                summary(validation, errorsA, errorsB, zero, evidence),
-                context.monitor().warnings());
+        var summary = job.result(summary(validation, errorsA, errorsB, zero, evidence));
 
-        context.monitor().begin("write");
+        job.monitor.begin("write");
         results.writeMap(DIFFERENCE, model, difference);
         return new CompareReport(
                 summary,
                 fitA.summary().size(),
                 Anatomy.of(model),
-                new ErrorKind(validation, model.encoding().signal() == SignalMode.RELATIVE),
+                ErrorKind.of(validation, model),
                 model.voxels().toVolume(errorsA, Float.NaN),
                 model.voxels().toVolume(errorsB, Float.NaN),
                 evidence);
@@ -184,12 +168,11 @@ public record CompareJob(SavedFit fitA, SavedFit fitB, Context context) {
         } else if (a.folds() != b.folds()) {
             obstacle = Optional.of("one fit has " + a.folds() + " folds and the other " + b.folds());
         }
-        obstacle.ifPresent(why -> context.monitor()
-                .warn(
-                        WarningCode.TRAINING_ERRORS,
-                        "Training errors are compared, since " + why + ". They favour the larger tractogram. Fit both"
-                                + " with the same " + Options.REPEAT + " or " + Options.HOLDOUT + "."));
-        return obstacle.isEmpty() ? FitFiles.validation(a) : ErrorData.TRAINING;
+        obstacle.ifPresent(why -> job.monitor.warn(
+                WarningCode.TRAINING_ERRORS,
+                "Training errors are compared, since " + why + ". They favour the larger tractogram. Fit both"
+                        + " with the same " + Options.REPEAT + " or " + Options.HOLDOUT + "."));
+        return obstacle.isEmpty() ? ErrorKind.dataOf(a) : ErrorData.TRAINING;
     }
 
     private static float[] errors(WeightsAndErrors fitted, ErrorData validation) {
@@ -198,7 +181,7 @@ public record CompareJob(SavedFit fitA, SavedFit fitB, Context context) {
 
     private CompareSummary summary(ErrorData validation, float[] a, float[] b, float[] zero, Evidence evidence) {
         double voxels = evidence.voxels();
-        var inputs = Map.of("a", fitA.reader().describe(), "b", fitB.reader().describe());
+
         Predicate<Option<?>> shared = option -> fitA.options().agrees(fitB.options(), option);
         return new CompareSummary(
                 countLower(a, b) / voxels,
@@ -212,7 +195,7 @@ public record CompareJob(SavedFit fitA, SavedFit fitB, Context context) {
                 evidence.summary(),
                 side(fitA, shared),
                 side(fitB, shared),
-                new Origin(fitA.options().only(shared), new TreeMap<>(inputs)));
+                new Origin(fitA.options().only(shared), job.inputs.describe()));
     }
 
     private static long countLower(float[] errors, float[] others) {

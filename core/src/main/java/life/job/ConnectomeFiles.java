@@ -7,20 +7,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 import life.connectome.Connectome;
 import life.connectome.Edge;
 import life.fit.EvaluatedFit;
 import life.group.GroupFit;
 import life.group.Measures;
-import life.model.Decomposition;
 import life.option.Names;
-import life.report.Anatomy;
-import life.report.ConnectomeReport;
-import life.report.Report;
-import life.report.ScanChart;
-import life.summary.CommandResult;
 import life.summary.ConnectomeSummary;
 import life.summary.FitSummary;
 
@@ -81,21 +74,9 @@ record ConnectomeFiles(List<Connectome> connectomes, EvaluatedFit outcome) {
                 Optional.of(further));
     }
 
-    /** By their names. The report takes longest, and so comes first. */
-    Map<String, OutputFolder.Lines> texts(CommandResult<FitSummary> summary) {
-        Decomposition model = outcome.support();
-        Supplier<Report> report = () -> new ConnectomeReport(
-                summary,
-                connectomes.getFirst(),
-                connectomes.subList(1, connectomes.size()),
-                Anatomy.of(model),
-                ScanChart.of(model),
-                FitFiles.errorKind(outcome),
-                model.voxels().toVolume(outcome.fitted().rmse(), Float.NaN),
-                model.sample(),
-                outcome.fitted().weights());
+    /** By their names. */
+    Map<String, OutputFolder.Lines> texts() {
         Map<String, OutputFolder.Lines> texts = new LinkedHashMap<>();
-        texts.put(OutputFolder.REPORT, out -> out.write(report.get().html()));
         connectomes.forEach(connectome -> texts.putAll(new AtlasTables(connectome).texts()));
         var steering = new AtlasTables(connectomes.getFirst());
         texts.put(MATRIX, steering.weightsByLabel(Edge::kept));

@@ -11,6 +11,7 @@ import life.connectome.Atlas;
 import life.connectome.Connectome;
 import life.connectome.RegionChecks;
 import life.error.BadInputException;
+import life.fit.EvaluatedFit;
 import life.group.GroupFit;
 import life.group.GroupProblem;
 import life.group.Measurer;
@@ -20,8 +21,7 @@ import life.model.Decomposition;
 import life.model.OpenTracks;
 import life.option.Choices;
 import life.option.Options;
-import life.runtime.Context;
-import life.runtime.Lifetime;
+import life.report.ConnectomeReport;
 import life.settings.Connecting;
 import life.settings.FitOutput;
 import life.settings.Scan;
@@ -31,55 +31,35 @@ import life.summary.ConnectomeSummary;
 import life.summary.FitSummary;
 import life.text.WarningCode;
 
-/** {@code life connectome}: a fit in which the streamlines are grouped by the regions that they join. */
-public final class ConnectomeJob {
-    private final Connecting choices;
-    private final Context context;
-    private final Lifetime lifetime;
-    private final GroupedFit steps;
-    private final ModelSource.Encoded source;
-
-    /** The first steers the fit. */
-    private final List<AtlasFiles> atlases;
-
-    /** Opens the inputs. */
-    private ConnectomeJob(
-            Scan scan, Tractogram tractogram, Connecting choices, Rule rule, Context context, Lifetime lifetime) {
-        this.choices = choices;
-        this.context = context;
-        this.lifetime = lifetime;
-        steps = new GroupedFit(
-                scan, tractogram, choices.encoding(), choices.scalars(), choices.repeat(), rule, context, lifetime);
-        source = steps.source;
-        atlases = AtlasFiles.all(choices, context, lifetime);
-    }
+/** {@code life connectome}: a fit in which the streamlines are grouped by the regions that they join. The first atlas steers it. */
+public record ConnectomeJob(Connecting choices, GroupedFit steps, List<AtlasFiles> atlases, Job job) {
 
     /** Only a benchmark gives another {@code rule} than the one that the choices name. */
     public static CommandResult<?> run(
             Scan scan, Tractogram tractogram, Connecting choices, Rule rule, FitOutput output, Setup setup) {
-        try (Context context = setup.newContext(output.folder());
-                Lifetime lifetime = context.newLifetime()) {
-            var job = new ConnectomeJob(scan, tractogram, choices, rule, context, lifetime);
+        try (var job = new Job("connectome", output.folder(), setup)) {
+            var steps = new GroupedFit(
+                    scan, tractogram, choices.encoding(), choices.scalars(), choices.repeat(), rule, job);
+            var connectome = new ConnectomeJob(choices, steps, AtlasFiles.all(choices, job), job);
             Set<String> names = ConnectomeFiles.names(
                     choices.scalars().keySet(), choices.atlases().keySet());
-            return job.steps.run(
-                    "connectome", names, Choices.of(choices), job.atlases, output, setup.overwrite(), job::connect);
+            return steps.run(names, Choices.of(choices), output, connectome::connect);
         }
     }
 
     private CommandResult<FitSummary> connect(FitFolder folder) {
-        context.monitor().begin("read regions");
+        job.monitor.begin("read regions");
         List<Atlas> regions =
-                atlases.stream().map(atlas -> atlas.read(source.grid())).toList();
+                atlases.stream().map(atlas -> atlas.read(steps.source.grid())).toList();
         GroupedFit.Loaded loaded = steps.load(
                 filter(regions.getFirst()),
                 extent -> Assignment.BYTES_A_STREAMLINE * atlases.size() * extent.streamlines());
         Decomposition model = loaded.model();
         Measures measures = loaded.measures();
 
-        context.monitor().begin("assign");
+        job.monitor.begin("assign");
         List<Assignment> assignments = regions.stream()
-                .map(atlas -> Assignment.of(atlas, measures, context, lifetime))
+                .map(atlas -> Assignment.of(atlas, measures, job.context, job.lifetime))
                 .toList();
         Assignment steering = assignments.getFirst();
         assignments.forEach(one -> checks(one.atlas()).ofAssignment(one, steering, model.sample(), fitsUnassigned()));
@@ -92,14 +72,15 @@ public final class ConnectomeJob {
         connectomes.forEach(one ->
                 checks(one.assignment().atlas()).ofResult(one, choices.density().isPresent()));
 
-        var files = new ConnectomeFiles(connectomes, fitted.fit());
-        CommandResult<FitSummary> summary = steps.summary(
-                loaded, fitted.fit(), folder, Optional.of(files.summary(fitted.found(), measures)), Optional.empty());
-        return folder.commit(fitted.fit(), files.texts(summary), summary);
+        EvaluatedFit fit = fitted.fit();
+        var files = new ConnectomeFiles(connectomes, fit);
+        ConnectomeSummary found = files.summary(fitted.found(), measures);
+        var summary = folder.summary(loaded.timed(), fit, Optional.of(found), Optional.empty());
+        return folder.commit(fit, summary, () -> new ConnectomeReport(summary, connectomes, fit), files.texts());
     }
 
     private RegionChecks checks(Atlas atlas) {
-        return new RegionChecks(atlas, context.monitor());
+        return new RegionChecks(atlas, job.monitor);
     }
 
     private boolean fitsUnassigned() {
@@ -126,7 +107,7 @@ public final class ConnectomeJob {
 
     private GroupProblem problem(Decomposition model, Measures measures, Assignment steering) {
         Groups groups = steering.edges().groups();
-        OpenTracks tracks = source.builder().tracks();
+        OpenTracks tracks = steps.builder.tracks();
         if (IntStream.of(groups.totals(model.norms()).positive()).sum() == 0) {
             throw new BadInputException(
                     tracks.paths().getFirst(),
@@ -147,30 +128,27 @@ public final class ConnectomeJob {
 
     private void warnOfEdges(Connectome connectome, GroupFit weights) {
         if (weights.fewGroups()) {
-            context.monitor()
-                    .warn(
-                            WarningCode.FEW_BUNDLES,
-                            source.builder().scan().path()
-                                    + ": a few separate bundles explain it, as in a phantom, so most edges are false. "
-                                    + Options.RULE
-                                    + " 1 removes those, and is then truer. Use one rule for all scans of a study.");
+            job.monitor.warn(
+                    WarningCode.FEW_BUNDLES,
+                    steps.builder.scan().path()
+                            + ": a few separate bundles explain it, as in a phantom, so most edges are false. "
+                            + Options.RULE
+                            + " 1 removes those, and is then truer. Use one rule for all scans of a study.");
         }
         ConnectomeSummary.Counts counts = connectome.counts();
         long wanted = byDensity(connectome.assignment()).orElse(0);
         if (counts.edgesKept() < wanted) {
-            context.monitor()
-                    .warn(
-                            WarningCode.DENSITY_UNMET,
-                            Options.DENSITY + " asks for " + wanted + " edges, but only " + counts.edgesKept()
-                                    + " get a weight, of the " + counts.edges()
-                                    + " that streamlines make. Give a lower density, or more streamlines.");
+            job.monitor.warn(
+                    WarningCode.DENSITY_UNMET,
+                    Options.DENSITY + " asks for " + wanted + " edges, but only " + counts.edgesKept()
+                            + " get a weight, of the " + counts.edges()
+                            + " that streamlines make. Give a lower density, or more streamlines.");
         }
         if (counts.edgesKept() == 0) {
-            context.monitor()
-                    .warn(
-                            WarningCode.EMPTY_CONNECTOME,
-                            source.builder().scan().path()
-                                    + ": its signal supports no edge, so the connectome is empty. Check the gradient table, and that the tractogram belongs to this scan.");
+            job.monitor.warn(
+                    WarningCode.EMPTY_CONNECTOME,
+                    steps.builder.scan().path()
+                            + ": its signal supports no edge, so the connectome is empty. Check the gradient table, and that the tractogram belongs to this scan.");
         }
     }
 }

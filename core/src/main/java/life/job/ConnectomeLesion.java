@@ -5,7 +5,6 @@ import java.io.Writer;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -15,27 +14,21 @@ import life.analysis.GroupLesions;
 import life.analysis.Groups;
 import life.analysis.Lesions;
 import life.error.BadInputException;
-import life.io.Fingerprint;
 import life.io.text.Csv;
 import life.job.SavedFit.Contents;
 import life.model.Decomposition;
 import life.model.Extent;
-import life.model.Provenance;
 import life.report.EdgeLesionsReport;
 import life.report.EdgeLesionsReport.LesionedEdge;
 import life.report.ErrorKind;
 import life.report.Report;
-import life.runtime.Context;
-import life.runtime.Lifetime;
-import life.summary.CommandResult;
 import life.summary.EdgesSummary;
-import life.summary.Input;
 import life.summary.Origin;
 import life.summary.Records;
 import life.text.WarningCode;
 
 /** The lesion of every edge of a connectome in turn. */
-record ConnectomeLesion(Path assignments, SavedFit saved, Context context) implements LesionJob.Subject {
+record ConnectomeLesion(Path assignments, SavedFit saved, Job job) implements LesionJob.Subject {
     static final String EDGES = "edges.csv";
 
     private static final String HEADER = "node_a,node_b,streamlines,nonzero,weight,voxels,strength_of_evidence,"
@@ -44,26 +37,20 @@ record ConnectomeLesion(Path assignments, SavedFit saved, Context context) imple
     /** Its nodes, totals and room for errors, its evidence, and its row in the report. */
     private static final long BYTES_AN_EDGE = 192;
 
-    @Override
-    public List<Path> files() {
-        return List.of(assignments);
-    }
-
-    @Override
-    public Map<String, Input> inputs() {
-        return Map.of("assignments", Provenance.describe(assignments, Fingerprint.of(files())));
+    ConnectomeLesion {
+        job.inputs.addFile("assignments", assignments);
     }
 
     /** The edges aside, which are not known until the file is read. */
     @Override
     public long memoryNeeded(Extent extent) {
-        return EdgeIndex.BYTES_A_STREAMLINE * extent.streamlines() + GroupLesions.memoryNeeded(extent, context);
+        return EdgeIndex.BYTES_A_STREAMLINE * extent.streamlines() + GroupLesions.memoryNeeded(extent, job.context);
     }
 
     @Override
-    public Report lesion(Contents fit, ErrorKind kind, Origin origin, OutputFolder results, Lifetime lifetime) {
+    public Report lesion(Contents fit, ErrorKind kind, Origin origin, OutputFolder results) {
         Decomposition model = fit.model();
-        lifetime.reserve(EdgeIndex.BYTES_A_STREAMLINE * model.streamlines(), "the assignments");
+        job.lifetime.reserve(EdgeIndex.BYTES_A_STREAMLINE * model.streamlines(), "the assignments");
         var connectome = new EdgeIndex(assignments, model.streamlines());
         if (connectome.edges() == 0) {
             throw new BadInputException(
@@ -71,20 +58,19 @@ record ConnectomeLesion(Path assignments, SavedFit saved, Context context) imple
                     "assigns no streamline to two different nodes. Check that the parcellation lies in the tractogram's space.");
         }
         if (connectome.contradicts(model.sample())) {
-            context.monitor()
-                    .warn(
-                            WarningCode.ASSIGNMENTS_MISMATCH,
-                            assignments
-                                    + ": the streamlines of one edge end no nearer each other than any others, so this"
-                                    + " seems to be another tractogram's file, and the edges mean nothing. Run tck2connectome -out_assignments on the tractogram that was fitted.");
+            job.monitor.warn(
+                    WarningCode.ASSIGNMENTS_MISMATCH,
+                    assignments
+                            + ": the streamlines of one edge end no nearer each other than any others, so this"
+                            + " seems to be another tractogram's file, and the edges mean nothing. Run tck2connectome -out_assignments on the tractogram that was fitted.");
         }
-        var lesions = new Lesions(model, fit.fitted(), context, lifetime);
+        var lesions = new Lesions(model, fit.fitted(), job.context, job.lifetime);
         long edgeBytes = BYTES_AN_EDGE * connectome.edges();
-        long errorBytes = GroupLesions.memoryNeeded(Extent.of(model), context);
-        context.budget().require(edgeBytes + errorBytes, connectome.edges() + " edges");
-        lifetime.reserve(edgeBytes, "the edges");
+        long errorBytes = GroupLesions.memoryNeeded(Extent.of(model), job.context);
+        job.context.budget().require(edgeBytes + errorBytes, connectome.edges() + " edges");
+        job.lifetime.reserve(edgeBytes, "the edges");
         Groups.Totals totals = connectome.groups().totals(fit.fitted().weights());
-        Evidence[] evidence = GroupLesions.of(lesions, model.tensor(), connectome.groups(), context);
+        Evidence[] evidence = GroupLesions.of(lesions, model.tensor(), connectome.groups(), job.context);
         List<LesionedEdge> edges = IntStream.range(0, connectome.edges())
                 .mapToObj(edge -> new LesionedEdge(
                         connectome.lowerNode(edge),
@@ -103,13 +89,13 @@ record ConnectomeLesion(Path assignments, SavedFit saved, Context context) imple
                 model.streamlines() - IntStream.of(totals.streamlines()).sum(),
                 connectome.selfConnected(),
                 origin);
-        context.monitor().begin("write");
+        job.monitor.begin("write");
         Optional<IntFunction<String>> names =
                 SavedRegions.matching(saved, assignments, connectome).map(regions -> regions::name);
         results.writeText(EDGES, out -> write(edges, totals.positive(), names, out));
         return new EdgeLesionsReport(
-                CommandResult.of("lesion", summary, context.monitor().warnings()),
-                fit.size(),
+                job.result(summary),
+                saved.summary().size(),
                 model.voxels().grid(),
                 kind,
                 edges,

@@ -25,31 +25,26 @@ public final class EncodeJob {
     private EncodeJob() {}
 
     public static CommandResult<?> run(Scan scan, Tractogram tractogram, Encoding encoding, Path file, Setup setup) {
-        long began = System.nanoTime();
-        try (Context context = setup.newContextBeside(file);
-                Lifetime lifetime = context.newLifetime()) {
-            var builder = new ModelBuilder(scan, tractogram, encoding, Roughness::halfAVoxel, context, lifetime);
+        try (var job = new Job("encode", Setup.folderOf(file), setup)) {
+            var builder =
+                    new ModelBuilder(scan, tractogram, encoding, Roughness::halfAVoxel, job.context, job.lifetime);
             requireNoData(file);
-            try (ResultFile result = ResultFile.claim(file, setup.overwrite(), builder.files())) {
-                ModelSummary summary;
-                double readSeconds;
-                // Windows renames no file that is still mapped.
-                try (lifetime) {
-                    BlockFile blocks = BlockFile.create(result.stage(), file, lifetime);
-                    TimedModel loaded = builder.build(Selection.ALL, blocks, Setup.folderOf(file), _ -> 0, lifetime);
-                    readSeconds = loaded.readSeconds();
-                    context.monitor().begin("write");
-                    ModelWriter.complete(loaded.model(), blocks);
-                    summary = Summaries.ofModel(loaded.model());
-                }
-                double encodeSeconds = Summaries.secondsSince(began) - readSeconds;
-                result.commit();
-                context.monitor().end();
-                return CommandResult.of("encode", summary, context.monitor().warnings())
-                        .took("read", readSeconds)
-                        .took("encode", encodeSeconds)
-                        .since(began);
-            }
+            job.inputs.protect(builder.files());
+            ResultFile result = job.claimFile(file, job.overwrite);
+            BlockFile blocks = BlockFile.create(result.stage(), file, job.lifetime);
+            TimedModel loaded = builder.build(Selection.ALL, blocks, Setup.folderOf(file), _ -> 0, job.lifetime);
+            job.monitor.begin("write");
+            ModelWriter.complete(loaded.model(), blocks);
+            ModelSummary summary = Summaries.ofModel(loaded.model());
+            // Windows renames no file that is still mapped.
+            job.lifetime.close();
+            double encodeSeconds = Summaries.secondsSince(job.began) - loaded.readSeconds();
+            result.commit();
+            job.monitor.end();
+            return job.result(summary)
+                    .took("read", loaded.readSeconds())
+                    .took("encode", encodeSeconds)
+                    .since(job.began);
         }
     }
 

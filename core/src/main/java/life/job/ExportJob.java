@@ -12,8 +12,6 @@ import life.io.output.NpyFile;
 import life.kernel.Products;
 import life.model.Decomposition;
 import life.option.Options;
-import life.runtime.Context;
-import life.runtime.Lifetime;
 import life.signal.Bricks;
 import life.signal.Dictionary;
 import life.signal.OrientationGrid;
@@ -38,40 +36,26 @@ public final class ExportJob {
     private final Dictionary dictionary;
     private final int directions;
     private final OutputFolder results;
-    private final Context context;
-    private final Lifetime lifetime;
+    private final Job job;
 
-    private ExportJob(Decomposition model, OutputFolder results, Context context, Lifetime lifetime) {
+    private ExportJob(Decomposition model, OutputFolder results, Job job) {
         this.model = model;
         this.results = results;
-        this.context = context;
-        this.lifetime = lifetime;
+        this.job = job;
         modes = model.tensor().modes();
         dictionary = new Dictionary(model.encoding().response(), model.directions());
         directions = dictionary.directions().count();
     }
 
     public static CommandResult<?> run(Path file, Path folder, Setup setup) {
-        long began = System.nanoTime();
-        try (Context context = setup.newContext(folder);
-                Lifetime lifetime = context.newLifetime()) {
-            ModelSource source = ModelSource.of(Files.isDirectory(file) ? file.resolve(OutputFolder.MODEL) : file)
-                    .open(context, lifetime);
-            try (var results = new OutputFolder(folder, "export", NAMES, setup.overwrite(), source.files());
-                    lifetime) {
-                Decomposition model = source.load(_ -> 0).model();
-                new ExportJob(model, results, context, lifetime).write(folder);
-                context.monitor().checkCancelled();
-                var summary = results.commit(
-                        CommandResult.of(
-                                        "export",
-                                        Summaries.ofModel(model),
-                                        context.monitor().warnings())
-                                .since(began),
-                        () -> {});
-                context.monitor().end();
-                return summary;
-            }
+        try (var job = new Job("export", folder, setup)) {
+            Path modelFile = Files.isDirectory(file) ? file.resolve(OutputFolder.MODEL) : file;
+            ModelSource source = ModelSource.of(modelFile).open(job.context, job.lifetime);
+            job.inputs.protect(source.files());
+            OutputFolder results = job.claimFolder(NAMES, job.overwrite);
+            Decomposition model = source.load(_ -> 0).model();
+            new ExportJob(model, results, job).write(folder);
+            return results.finish(job.result(Summaries.ofModel(model)), job.began, () -> {});
         }
     }
 
@@ -88,7 +72,7 @@ public final class ExportJob {
                 folder,
                 Float.BYTES * (OF_ENTRIES.size() * entries + (atoms + voxels) * directions),
                 "Free some space, or use another disk.");
-        context.monitor().begin("write");
+        job.monitor.begin("write");
         NpyFile ofAtoms = open(folder, "dictionary.npy", NpyFile.FLOATS, atoms, directions);
         writeEntries(
                 OF_ENTRIES.stream()
@@ -103,12 +87,12 @@ public final class ExportJob {
                 open(folder, "s0.npy", NpyFile.FLOATS, voxels),
                 open(folder, "signal.npy", NpyFile.FLOATS, voxels, directions),
                 open(folder, "voxels.npy", NpyFile.INTEGERS, voxels, 3));
-        lifetime.close();
+        job.lifetime.close();
     }
 
     private NpyFile open(Path folder, String name, String type, long... shape) {
         var file = new NpyFile(results.stage(name), folder.resolve(name), type, shape);
-        lifetime.onClose(file::close);
+        job.lifetime.onClose(file::close);
         return file;
     }
 
@@ -122,7 +106,7 @@ public final class ExportJob {
                             .mapToLong(tile -> tile.shape().entries())
                             .sum();
         }
-        context.workers().forEach(modes.bricks(), (_, brick) -> {
+        job.context.workers().forEach(modes.bricks(), (_, brick) -> {
             List<NpyFile.Part> parts =
                     files.stream().map(file -> file.from(firsts[brick])).toList();
             NpyFile.Part atoms = ofAtoms.from(firsts[brick] * directions);
@@ -152,7 +136,7 @@ public final class ExportJob {
                         atoms.putFloats(atom);
                     }
                 }
-                context.monitor().advance((double) index / firsts[modes.bricks()]);
+                job.monitor.advance((double) index / firsts[modes.bricks()]);
             }
             parts.forEach(NpyFile.Part::flush);
             atoms.flush();
@@ -161,7 +145,7 @@ public final class ExportJob {
 
     private void writeAtoms(NpyFile file) {
         OrientationGrid grid = modes.orientations();
-        context.workers().forEach(grid.steps(), (_, polar) -> {
+        job.context.workers().forEach(grid.steps(), (_, polar) -> {
             NpyFile.Part part = file.from((long) grid.atom(polar, 0) * directions);
             double[] u = new double[3];
             double[] atom = new double[directions];

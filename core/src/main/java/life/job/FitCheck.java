@@ -18,7 +18,6 @@ import life.io.tracks.WeightsFile;
 import life.model.Decomposition;
 import life.model.ModelReader;
 import life.model.WeightsAndErrors;
-import life.runtime.Context;
 import life.runtime.Lifetime;
 import life.summary.FitSummary;
 import life.summary.InfoSummary;
@@ -26,11 +25,11 @@ import life.summary.Input;
 import life.text.WarningCode;
 
 /** Checks the other files of a fit's folder against its verified model, and its inputs against their checksums. */
-record FitCheck(SavedFit fit, Decomposition model, WeightsAndErrors fitted, Context context) {
+record FitCheck(SavedFit fit, Decomposition model, WeightsAndErrors fitted, Job job) {
 
     /** Refuses a damaged folder. Returns what became of the inputs, which may move or change without harm to it. */
     InfoSummary.InputsNow run() {
-        context.monitor().begin("verify");
+        job.monitor.begin("verify");
         checkSummary();
         Path weights = fit.folder().resolve(FitFiles.WEIGHTS);
         WeightsFile.difference(weights, fitted.weights()).ifPresent(how -> {
@@ -77,7 +76,7 @@ record FitCheck(SavedFit fit, Decomposition model, WeightsAndErrors fitted, Cont
         List<String> changed = new ArrayList<>();
         List<String> absent = new ArrayList<>();
         fit.inputs().forEach((role, recorded) -> {
-            context.monitor().checkCancelled();
+            job.monitor.checkCancelled();
             Path path = fit.input(role).filter(Files::exists).orElse(null);
             if (path == null) {
                 absent.add(role);
@@ -85,11 +84,9 @@ record FitCheck(SavedFit fit, Decomposition model, WeightsAndErrors fitted, Cont
                 unchanged.add(role);
             } else {
                 changed.add(role);
-                context.monitor()
-                        .warn(
-                                WarningCode.INPUT_CHANGED,
-                                path + ": this input ('" + role
-                                        + "') no longer has the checksum that the fit recorded.");
+                job.monitor.warn(
+                        WarningCode.INPUT_CHANGED,
+                        path + ": this input ('" + role + "') no longer has the checksum that the fit recorded.");
             }
         });
         return new InfoSummary.InputsNow(unchanged, changed, absent);
@@ -97,10 +94,10 @@ record FitCheck(SavedFit fit, Decomposition model, WeightsAndErrors fitted, Cont
 
     private boolean isUnchanged(Path path, Input recorded) {
         String checksum = recorded.checksum();
-        try (Lifetime lifetime = context.newLifetime()) {
+        try (Lifetime reading = job.context.newLifetime()) {
             return switch (InputFiles.kindOf(path)) {
                 case MODEL ->
-                    checksum.equals(new ModelReader(path, lifetime).describe().checksum());
+                    checksum.equals(new ModelReader(path, reading).describe().checksum());
                 case IMAGE -> {
                     try (ImageReader image = Images.open(path, _ -> {})) {
                         yield has(checksum, image.files());

@@ -24,35 +24,30 @@ import life.text.WarningCode;
 import life.text.Wording;
 
 /** The files that a fit writes on request, wherever the user wants them: the pruned tractogram, and the trace. */
-final class FitExtras implements AutoCloseable {
+final class FitExtras {
     private final FitOutput output;
     private final List<Path> tracks;
     private final Map<Path, ResultFile> claims = new LinkedHashMap<>();
 
-    FitExtras(FitOutput output, Set<String> names, ModelSource source, boolean overwrite, List<Path> inputs) {
+    FitExtras(FitOutput output, Set<String> names, ModelSource source, boolean overwrite, Job job) {
         this.output = output;
-        tracks = output.pruned().isPresent() ? source.tracks() : List.of();
+        tracks = output.pruned().isPresent() ? source.tracks().get() : List.of();
         List<Path> files = new ArrayList<>();
-        List<Path> protectedFiles = new ArrayList<>(inputs);
+
         output.pruned().ifPresent(pruned -> {
             Tractograms.requireWritableName(pruned);
-            protectedFiles.addAll(tracks);
+            job.inputs.protect(tracks);
             files.addAll(List.of(pruned, weightsBeside(pruned)));
         });
         output.trace().ifPresent(files::add);
         List<Path> taken = new ArrayList<>(List.of(normal(output.folder())));
         names.forEach(name -> taken.add(normal(output.folder().resolve(name))));
-        try {
-            for (Path file : files) {
-                if (taken.contains(normal(file))) {
-                    throw new BadInputException(file, "is also another output of this fit. Give it a name of its own.");
-                }
-                taken.add(normal(file));
-                claims.put(file, ResultFile.claim(file, overwrite, protectedFiles));
+        for (Path file : files) {
+            if (taken.contains(normal(file))) {
+                throw new BadInputException(file, "is also another output of this fit. Give it a name of its own.");
             }
-        } catch (RuntimeException e) {
-            close();
-            throw e;
+            taken.add(normal(file));
+            claims.put(file, job.claimFile(file, overwrite));
         }
     }
 
@@ -138,10 +133,5 @@ final class FitExtras implements AutoCloseable {
 
     void commit() {
         claims.values().forEach(ResultFile::commit);
-    }
-
-    @Override
-    public void close() {
-        List.copyOf(claims.values()).reversed().forEach(ResultFile::close);
     }
 }

@@ -1,6 +1,5 @@
 package life.job;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -8,27 +7,18 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import life.fit.EvaluatedFit;
 import life.io.tracks.WeightsFile;
 import life.model.Decomposition;
-import life.model.ModelWriter;
 import life.model.ResponseFile;
 import life.model.WeightsAndErrors;
-import life.report.Anatomy;
-import life.report.Convergence;
-import life.report.ErrorKind;
-import life.report.FitReport;
-import life.report.ScanChart;
+import life.report.Report;
 import life.runtime.Context;
-import life.runtime.Lifetime;
-import life.settings.Fitting;
-import life.settings.SignalMode;
 import life.signal.ShellResponse;
-import life.store.BlockFile;
 import life.summary.CommandResult;
-import life.summary.ErrorData;
 import life.summary.FitSummary;
 import org.jspecify.annotations.Nullable;
 
@@ -64,43 +54,22 @@ final class FitFiles {
         return names;
     }
 
-    static FitReport report(EvaluatedFit outcome, Fitting fitting, CommandResult<FitSummary> summary) {
-        Decomposition model = outcome.support();
-        WeightsAndErrors fitted = outcome.fitted();
-        return new FitReport(
-                summary,
-                Anatomy.of(model),
-                ScanChart.of(model),
-                errorKind(outcome),
-                model.voxels().toVolume(fitted.rmse(), Float.NaN),
-                volume(model, fitted.cvRmse()),
-                volume(model, outcome.rrmse()),
-                fitted.weights(),
-                model.sample(),
-                new Convergence(outcome.found().history(), fitting.tolerance()));
-    }
-
-    /** Stages what every fit's folder has but the report and the summary, side by side with the {@code texts}. */
+    /** Stages what every fit's folder has but the summary, side by side with the {@code texts}. */
     static void write(
             EvaluatedFit outcome,
+            Supplier<Report> report,
             Map<String, OutputFolder.Lines> texts,
             OutputFolder results,
-            Path folder,
             Context context) {
         Decomposition model = outcome.support();
         WeightsAndErrors fitted = outcome.fitted();
 
         List<Runnable> tasks = new ArrayList<>();
+        // The report takes longest, and so comes first.
+        tasks.add(() -> results.writeText(
+                OutputFolder.REPORT, out -> out.write(report.get().html())));
         texts.forEach((name, lines) -> tasks.add(() -> results.writeText(name, lines)));
-        tasks.add(() -> {
-            try (Lifetime lifetime = context.newLifetime()) {
-                ModelWriter.copy(
-                        model,
-                        BlockFile.create(
-                                results.stage(OutputFolder.MODEL), folder.resolve(OutputFolder.MODEL), lifetime),
-                        context);
-            }
-        });
+        tasks.add(() -> results.writeModel(model, context));
         tasks.add(() -> results.write(WEIGHTS, file -> WeightsFile.write(file, fitted.weights(), false)));
         List<Integer> counts = model.provenance().derived().streamlinesByFile().orElse(List.of());
         for (int part = 0, next = 0; part < counts.size(); next += counts.get(part++)) {
@@ -114,22 +83,6 @@ final class FitFiles {
         }
 
         context.workers().forEach(tasks.size(), (_, task) -> tasks.get(task).run());
-    }
-
-    static ErrorKind errorKind(EvaluatedFit outcome) {
-        return new ErrorKind(
-                validation(outcome.fitted()), outcome.support().encoding().signal() == SignalMode.RELATIVE);
-    }
-
-    static ErrorData validation(WeightsAndErrors fitted) {
-        if (fitted.repeat() != null) {
-            return ErrorData.REPEAT;
-        }
-        return fitted.folds() > 0 ? ErrorData.HOLDOUT : ErrorData.TRAINING;
-    }
-
-    private static float @Nullable [] volume(Decomposition model, float @Nullable [] values) {
-        return values == null ? null : model.voxels().toVolume(values, Float.NaN);
     }
 
     /** The error maps by their files' names. */

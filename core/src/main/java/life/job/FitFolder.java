@@ -4,38 +4,36 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
+import java.util.function.Supplier;
 import life.error.BadInputException;
 import life.fit.Checkpoints;
 import life.fit.EvaluatedFit;
-import life.fit.Fitter;
-import life.io.Fingerprint;
-import life.model.Provenance;
+import life.model.TimedModel;
 import life.option.Choices;
 import life.option.Options;
-import life.runtime.Context;
+import life.report.Report;
 import life.settings.FitOutput;
 import life.settings.Fitting;
+import life.summary.BundlesSummary;
 import life.summary.CommandResult;
+import life.summary.ConnectomeSummary;
 import life.summary.FitSummary;
-import life.summary.Input;
 import life.summary.Origin;
 import life.text.WarningCode;
 import org.jspecify.annotations.Nullable;
 
 /** The claim on a folder that a fit is written to, with the fit's saved states and its extra outputs. */
-final class FitFolder implements AutoCloseable {
+final class FitFolder {
     private final long began = System.nanoTime();
     private final Choices options;
-    private final List<Inputs> inputs;
+    private final Fitting fitting;
     private final FitOutput output;
-    private final Context context;
+    private final Job job;
     private final OutputFolder results;
 
     /** The summary of this very fit, if it is resumed and had finished. */
@@ -48,24 +46,14 @@ final class FitFolder implements AutoCloseable {
      * Refuses what can be refused before the work.
      *
      * @param ownNames every file that the folder may get, but for the weights of each tractogram
-     * @param options those that the summary records
-     * @param others the inputs beside those of the {@code source}
+     * @param chosen the options beside those of the {@code fitting}
      */
-    FitFolder(
-            String command,
-            Set<String> ownNames,
-            Choices options,
-            ModelSource source,
-            List<Inputs> others,
-            FitOutput output,
-            boolean overwrite,
-            Context context) {
-        this.options = options;
+    FitFolder(Set<String> ownNames, ModelSource source, Choices chosen, Fitting fitting, FitOutput output, Job job) {
+        options = Summaries.options(chosen, fitting);
+        this.fitting = fitting;
         this.output = output;
-        this.context = context;
-        inputs = Stream.concat(Stream.of(source), others.stream()).toList();
-        List<Path> files =
-                inputs.stream().flatMap(some -> some.files().stream()).toList();
+        this.job = job;
+
         Identity resumed = output.resume() ? identity() : null;
         Optional<CommandResult<FitSummary>> earlier = OutputFolder.fitIn(output.folder());
         Optional<CommandResult<FitSummary>> own =
@@ -74,52 +62,24 @@ final class FitFolder implements AutoCloseable {
         names.addAll(FitFiles.weightsOfEach(source.tractograms()));
         // Replacing a result leaves none of its files behind.
         earlier.ifPresent(summary -> names.addAll(FitFiles.namesOf(summary)));
-        results = new OutputFolder(output.folder(), command, names, overwrite || own.isPresent(), files);
-        finished = own.filter(_ -> !overwrite && Files.exists(output.folder().resolve(FitFiles.WEIGHTS)));
+        results = job.claimFolder(names, job.overwrite || own.isPresent());
+        finished =
+                own.filter(_ -> !job.overwrite && Files.exists(output.folder().resolve(FitFiles.WEIGHTS)));
         if (finished.isPresent()) {
             return;
         }
-        try {
-            boolean hasState = resumed != null
-                    && SavedStates.requireSameFit(results.stateFolder(), resumed, output.folder(), context);
-            if (resumed != null && !hasState) {
-                context.monitor()
-                        .warn(
-                                WarningCode.NOTHING_TO_RESUME,
-                                output.folder() + ": there is no saved state to resume, so the fit starts afresh.");
-            }
-            extras = new FitExtras(output, names, source, overwrite || own.isPresent() || hasState, files);
-        } catch (RuntimeException e) {
-            results.close();
-            throw e;
+        boolean hasState = resumed != null
+                && SavedStates.requireSameFit(results.stateFolder(), resumed, output.folder(), job.context);
+        if (resumed != null && !hasState) {
+            job.monitor.warn(
+                    WarningCode.NOTHING_TO_RESUME,
+                    output.folder() + ": there is no saved state to resume, so the fit starts afresh.");
         }
+        extras = new FitExtras(output, names, source, job.overwrite || own.isPresent() || hasState, job);
     }
 
-    /** A fit's repeat scan and its given weights, if it has them. */
-    static Inputs inputsOf(Fitter fitter, Fitting fitting) {
-        return new Inputs() {
-            @Override
-            public List<Path> files() {
-                return Stream.concat(
-                                fitter.repeat().stream().flatMap(scan -> scan.files().stream()),
-                                fitting.weights().stream())
-                        .toList();
-            }
-
-            @Override
-            public Map<String, Input> inputs() {
-                Map<String, Input> inputs = new LinkedHashMap<>();
-                fitter.repeat().ifPresent(scan -> inputs.putAll(scan.describe("repeat", "repeat_gradients")));
-                fitting.weights()
-                        .ifPresent(file ->
-                                inputs.put("weights", Provenance.describe(file, Fingerprint.of(List.of(file)))));
-                return inputs;
-            }
-        };
-    }
-
-    Optional<CommandResult<FitSummary>> finished() {
-        return finished;
+    boolean isFinished() {
+        return finished.isPresent();
     }
 
     /** A finished fit has nothing to resume, and its weights may have been used since.  */
@@ -139,69 +99,52 @@ final class FitFolder implements AutoCloseable {
                                 + " to fit again.");
             }
         }
-        finished.orElseThrow().coded().forEach(context.monitor()::warn);
-        context.monitor()
-                .warn(
-                        WarningCode.NOTHING_TO_RESUME,
-                        output.folder() + ": this fit had finished, and is left as it is.");
+        finished.orElseThrow().coded().forEach(job.monitor::warn);
+        job.monitor.warn(
+                WarningCode.NOTHING_TO_RESUME, output.folder() + ": this fit had finished, and is left as it is.");
         return finished.orElseThrow();
     }
 
     /** Once the model is loaded, since only then are the inputs' checksums known at no cost. */
     Checkpoints checkpoints() {
-        var states = new SavedStates(results.stateFolder(), identity(), began, context);
+        var states = new SavedStates(results.stateFolder(), identity(), began, job.context);
         if (!output.resume()) {
             states.discard();
         }
         return states;
     }
 
-    Origin origin() {
-        return identity().origin();
-    }
-
-    Optional<FitSummary.Run> run() {
-        return Optional.of(new FitSummary.Run(
+    /** Stages the extra outputs first, since they may warn. */
+    CommandResult<FitSummary> summary(
+            TimedModel loaded,
+            EvaluatedFit fit,
+            Optional<ConnectomeSummary> connectome,
+            Optional<BundlesSummary> bundles) {
+        job.monitor.begin("write");
+        Objects.requireNonNull(extras).write(fit, job.monitor);
+        var run = new FitSummary.Run(
                 FitExtras.places(output),
-                context.workers().count(),
-                context.budget().limit()));
+                job.context.workers().count(),
+                job.context.budget().limit());
+        var summary =
+                Summaries.ofFit(fit, fitting, identity().origin(), Optional.of(run), connectome, bundles, job.monitor);
+        return loaded.timesIn(summary).since(began);
     }
 
-    /** Before the summary is made, since it may warn. */
-    void stageExtras(EvaluatedFit fit) {
-        context.monitor().begin("write");
-        Objects.requireNonNull(extras).write(fit, context.monitor());
-    }
-
-    <T extends Record> CommandResult<T> timed(CommandResult<T> summary) {
-        return summary.since(began);
-    }
-
-    /** Publishes the fit's common files, the {@code texts} by their names, and the summary. */
+    /** Publishes the fit's common files, the summary, the report, and the {@code tables} by their names. */
     CommandResult<FitSummary> commit(
-            EvaluatedFit fit, Map<String, OutputFolder.Lines> texts, CommandResult<FitSummary> summary) {
-        FitFiles.write(fit, texts, results, output.folder(), context);
-        context.monitor().checkCancelled();
-        CommandResult<FitSummary> timed = results.commit(timed(summary), Objects.requireNonNull(extras)::commit);
-        context.monitor().end();
-        return timed;
+            EvaluatedFit fit,
+            CommandResult<FitSummary> summary,
+            Supplier<Report> report,
+            Map<String, OutputFolder.Lines> tables) {
+        FitFiles.write(fit, report, tables, results, job.context);
+        return results.finish(summary, began, Objects.requireNonNull(extras)::commit);
     }
 
     private Identity identity() {
         if (identity == null) {
-            Map<String, Input> described = new LinkedHashMap<>();
-            inputs.forEach(some -> described.putAll(some.inputs()));
-            identity = new Identity(new Origin(options, described), FitExtras.places(output));
+            identity = new Identity(new Origin(options, job.inputs.describe()), FitExtras.places(output));
         }
         return identity;
-    }
-
-    @Override
-    public void close() {
-        try (results) {
-            if (extras != null) {
-                extras.close();
-            }
-        }
     }
 }

@@ -1,6 +1,5 @@
 package life.job;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -20,8 +19,6 @@ import life.model.Extent;
 import life.model.ModelBuilder;
 import life.model.TimedModel;
 import life.option.Choices;
-import life.runtime.Context;
-import life.runtime.Lifetime;
 import life.runtime.Sizes;
 import life.settings.Encoding;
 import life.settings.FitOutput;
@@ -30,18 +27,16 @@ import life.settings.Image;
 import life.settings.Scan;
 import life.settings.Tractogram;
 import life.signal.Signal;
-import life.summary.BundlesSummary;
 import life.summary.CommandResult;
-import life.summary.ConnectomeSummary;
 import life.summary.FitSummary;
 import life.text.WarningCode;
 
 /** The steps that a fit of streamlines in groups has, whatever the groups are. */
 final class GroupedFit {
-    final ModelSource.Encoded source;
+    final ModelBuilder builder;
+    final ModelSource source;
     private final Rule rule;
-    private final Context context;
-    private final Lifetime lifetime;
+    private final Job job;
     private final ScalarFiles scalars;
     private final Fitting fitting;
     private final Fitter fitter;
@@ -62,16 +57,14 @@ final class GroupedFit {
             Map<String, Image> maps,
             Optional<Scan> repeat,
             Rule rule,
-            Context context,
-            Lifetime lifetime) {
+            Job job) {
         this.rule = rule;
-        this.context = context;
-        this.lifetime = lifetime;
-        var builder = new ModelBuilder(scan, tractogram, encoding, rule::smoothing, context, lifetime);
-        source = new ModelSource.Encoded(builder, encoding, context, lifetime);
-        scalars = new ScalarFiles(maps, context, lifetime);
+        this.job = job;
+        builder = new ModelBuilder(scan, tractogram, encoding, rule::smoothing, job.context, job.lifetime);
+        source = ModelSource.of(builder, encoding, job.context, job.lifetime);
+        scalars = new ScalarFiles(maps, job);
         fitting = repeat.map(rule.fitting()::withRepeat).orElse(rule.fitting());
-        fitter = new Fitter(fitting, encoding, source.grid(), source.table(), context, lifetime);
+        fitter = source.openFitter(fitting, job);
     }
 
     /** What the process keeps resident of the stages before the last solve, beyond the ledger's entries: the heap does not shrink at once. It grows with the streamlines only until the heap is collected. */
@@ -81,79 +74,51 @@ final class GroupedFit {
 
     /** Runs {@code work} in the claimed folder, unless a resumed fit had finished. */
     CommandResult<FitSummary> run(
-            String command,
-            Set<String> names,
-            Choices own,
-            List<? extends Inputs> groups,
-            FitOutput output,
-            boolean overwrite,
-            Function<FitFolder, CommandResult<FitSummary>> work) {
-
-        List<Inputs> inputs = new ArrayList<>(List.of(FitFolder.inputsOf(fitter, fitting)));
-        inputs.addAll(groups);
-        inputs.add(scalars);
-        Choices options = Summaries.options(source.options().and(own), fitting);
-        // The lifetime closes first, so that no scratch file is left in the folder when the claim tidies it.
-        try (var folder = new FitFolder(command, names, options, source, inputs, output, overwrite, context);
-                lifetime) {
-            if (folder.finished().isPresent()) {
-                return folder.leave();
-            }
-            fitter.warmUp(lifetime);
-            return work.apply(folder);
+            Set<String> names, Choices own, FitOutput output, Function<FitFolder, CommandResult<FitSummary>> work) {
+        // The summary lists them after the files of the groups.
+        scalars.addToInputs();
+        var folder = new FitFolder(names, source, source.options().and(own), fitting, output, job);
+        if (folder.isFinished()) {
+            return folder.leave();
         }
+        fitter.warmUp(job.lifetime);
+        return work.apply(folder);
     }
 
     /** {@code ownNeeds} is the memory that the groups will take. */
     Loaded load(Measurer.Filter filter, ToLongFunction<Extent> ownNeeds) {
         List<ScalarMap> maps = scalars.read();
         long bytesAStreamline = Measures.bytesAStreamline(maps.size());
-        var measurer =
-                new Measurer(rule, filter, maps, source.grid(), source.builder().smoothing(), context, lifetime);
+        var measurer = new Measurer(rule, filter, maps, source.grid(), builder.smoothing(), job.context, job.lifetime);
         ToLongFunction<Extent> toFit =
                 extent -> fitter.memoryNeeded(extent.part(measurer.subsets())) + measurer.memoryForSubsets(extent);
-        TimedModel loaded = source.load(
-                measurer,
-                extent -> toFit.applyAsLong(extent)
-                        + retained(extent.streamlines())
-                        + bytesAStreamline * extent.streamlines()
-                        + ownNeeds.applyAsLong(extent));
+        ToLongFunction<Extent> needs = extent -> toFit.applyAsLong(extent)
+                + retained(extent.streamlines())
+                + bytesAStreamline * extent.streamlines()
+                + ownNeeds.applyAsLong(extent);
+        TimedModel loaded = ModelSource.encode(builder, measurer, needs, job.context, job.lifetime);
         Decomposition model = loaded.model();
-        lifetime.reserve(bytesAStreamline * model.streamlines(), "the streamlines' measures");
-        lifetime.reserve(retained(model.streamlines()), "this fit");
+        job.lifetime.reserve(bytesAStreamline * model.streamlines(), "the streamlines' measures");
+        job.lifetime.reserve(retained(model.streamlines()), "this fit");
         Measures measures = measurer.measures(model.streamlines());
         if (model.provenance().derived().quality().orElseThrow().upsampled()) {
-            context.monitor()
-                    .warn(
-                            WarningCode.UPSAMPLED,
-                            source.builder().scan().path()
-                                    + ": it seems to have been upsampled or smoothed, since neighbouring voxels share their noise. On such a grid the fit is slower, needs more streamlines, and gives other strengths. Bring it back to the resolution at which it was acquired, as \"mrgrid DWI regrid -voxel MM\" does; the streamlines and regions can stay as they are.");
+            job.monitor.warn(
+                    WarningCode.UPSAMPLED,
+                    builder.scan().path()
+                            + ": it seems to have been upsampled or smoothed, since neighbouring voxels share their noise. On such a grid the fit is slower, needs more streamlines, and gives other strengths. Bring it back to the resolution at which it was acquired, as \"mrgrid DWI regrid -voxel MM\" does; the streamlines and regions can stay as they are.");
         }
         return new Loaded(loaded, measures, maps, toFit.applyAsLong(Extent.of(model)));
     }
 
     Fitted fit(Loaded loaded, GroupProblem problem, FitFolder folder) {
-        context.budget().require(loaded.solverBytes, "this fit");
-        Signal repeat = fitter.prepare(loaded.model(), lifetime);
-        GroupFit found = rule.fit(problem, folder.checkpoints(), context, lifetime);
+        job.context.budget().require(loaded.solverBytes, "this fit");
+        Signal repeat = fitter.prepare(loaded.model(), job.lifetime);
+        GroupFit found = rule.fit(problem, folder.checkpoints(), job.context, job.lifetime);
         if (!found.streamlines().solution().converged()) {
-            context.monitor()
-                    .warn(
-                            WarningCode.NOT_CONVERGED,
-                            "The fit has not converged, so the strengths are not final. Check the inputs, and any other warnings.");
+            job.monitor.warn(
+                    WarningCode.NOT_CONVERGED,
+                    "The fit has not converged, so the strengths are not final. Check the inputs, and any other warnings.");
         }
         return new Fitted(found, fitter.evaluate(loaded.model(), found.streamlines(), repeat));
-    }
-
-    /** Stages the extra outputs first, since they may warn. */
-    CommandResult<FitSummary> summary(
-            Loaded loaded,
-            EvaluatedFit fit,
-            FitFolder folder,
-            Optional<ConnectomeSummary> connectome,
-            Optional<BundlesSummary> bundles) {
-        folder.stageExtras(fit);
-        return folder.timed(loaded.timed.timesIn(
-                Summaries.ofFit(fit, fitting, folder.origin(), folder.run(), connectome, bundles, context.monitor())));
     }
 }

@@ -22,9 +22,6 @@ import life.model.Decomposition;
 import life.model.ModelReader;
 import life.option.Choices;
 import life.option.Options;
-import life.runtime.Context;
-import life.runtime.Lifetime;
-import life.runtime.Monitor;
 import life.settings.Gradients;
 import life.signal.Directions;
 import life.space.Grid;
@@ -37,24 +34,20 @@ import life.summary.Records;
 import life.text.WarningCode;
 
 /** {@code life info}: describes a file or a fit's folder, and on request checks all of it. */
-public record InfoJob(Path path, boolean verify, Context context, Monitor monitor, Lifetime lifetime) {
+public record InfoJob(Path path, boolean verify, Job job) {
 
     public static CommandResult<?> run(Path path, boolean verify, Setup setup) {
-        try (Context context = setup.newContext(Path.of(System.getProperty("java.io.tmpdir")));
-                Lifetime lifetime = context.newLifetime()) {
-            return new InfoJob(path, verify, context, context.monitor(), lifetime).describe();
+        try (var job = new Job("info", Path.of(System.getProperty("java.io.tmpdir")), setup)) {
+            var info = new InfoJob(path, verify, job);
+            InfoSummary summary = switch (InputFiles.kindOf(path)) {
+                case IMAGE -> info.image();
+                case TRACTOGRAM -> info.tractogram();
+                case MODEL -> info.model();
+                case OTHER -> info.fit();
+            };
+            job.monitor.end();
+            return job.result(summary);
         }
-    }
-
-    private CommandResult<?> describe() {
-        InfoSummary summary = switch (InputFiles.kindOf(path)) {
-            case IMAGE -> image();
-            case TRACTOGRAM -> tractogram();
-            case MODEL -> model();
-            case OTHER -> fit();
-        };
-        monitor.end();
-        return CommandResult.of("info", summary, monitor.warnings());
     }
 
     private InfoSummary found(String kind, Record details) {
@@ -62,7 +55,7 @@ public record InfoJob(Path path, boolean verify, Context context, Monitor monito
     }
 
     private InfoSummary image() {
-        try (ImageReader image = Images.open(path, context.scratch(), monitor::warn)) {
+        try (ImageReader image = Images.open(path, job.context.scratch(), job.monitor::warn)) {
             boolean scan = image.volumes() > 1;
             return found(
                     scan ? "scan" : "image",
@@ -76,12 +69,12 @@ public record InfoJob(Path path, boolean verify, Context context, Monitor monito
     }
 
     private InfoSummary.Contents readWhole(ImageReader image) {
-        lifetime.reserve(2L * Float.BYTES * image.grid().voxels(), "a volume of this image");
-        monitor.begin("read");
+        job.lifetime.reserve(2L * Float.BYTES * image.grid().voxels(), "a volume of this image");
+        job.monitor.begin("read");
         float[] values = new float[image.grid().voxels()];
         for (int volume = 0; volume < image.volumes(); volume++) {
             image.readVolume(values);
-            monitor.advance((volume + 1.0) / image.volumes());
+            job.monitor.advance((volume + 1.0) / image.volumes());
         }
         return contents(Fingerprint.of(image.files()));
     }
@@ -90,7 +83,7 @@ public record InfoJob(Path path, boolean verify, Context context, Monitor monito
     private Optional<InfoSummary.Table> gradients(ImageReader image) {
         try {
             var rules = new GradientTables.Rules(true, GradientTable.UNWEIGHTED_B, Options.SCAN_TABLE);
-            var loaded = GradientTables.load(new Gradients.Beside(), rules, path, image, monitor::warn);
+            var loaded = GradientTables.load(new Gradients.Beside(), rules, path, image, job.monitor::warn);
             GradientTable table = loaded.table();
             Directions directions = Directions.of(table);
             return Optional.of(new InfoSummary.Table(
@@ -101,18 +94,18 @@ public record InfoJob(Path path, boolean verify, Context context, Monitor monito
                     directions.count(),
                     Summaries.shells(directions)));
         } catch (BadInputException e) {
-            monitor.warn(WarningCode.TABLE_UNREADABLE, String.valueOf(e.getMessage()));
+            job.monitor.warn(WarningCode.TABLE_UNREADABLE, String.valueOf(e.getMessage()));
             return Optional.empty();
         }
     }
 
     private InfoSummary tractogram() {
-        try (FileTrackReader tracks = Tractograms.open(path, null, monitor::warn)) {
-            monitor.begin("read");
+        try (FileTrackReader tracks = Tractograms.open(path, null, job.monitor::warn)) {
+            job.monitor.begin("read");
             var statistics = new TrackStatistics();
             for (var batch = new TrackBatch(); tracks.read(batch); ) {
                 statistics.add(batch);
-                monitor.advance(tracks.progress());
+                job.monitor.advance(tracks.progress());
             }
             return found(
                     "tractogram",
@@ -127,14 +120,14 @@ public record InfoJob(Path path, boolean verify, Context context, Monitor monito
     }
 
     private InfoSummary model() {
-        var reader = new ModelReader(path, lifetime);
-        context.budget().require(reader.extent().modelBytes(), "this model");
-        monitor.begin("read");
+        var reader = new ModelReader(path, job.lifetime);
+        job.context.budget().require(reader.extent().modelBytes(), "this model");
+        job.monitor.begin("read");
         Decomposition model = reader.read();
         if (verify) {
-            reader.verify(model, context);
+            reader.verify(model, job.context);
         }
-        model.provenance().warnings().forEach(monitor::warn);
+        model.provenance().warnings().forEach(job.monitor::warn);
         ModelSummary summary = Summaries.ofModel(model);
         Input file = reader.describe();
         return found(
@@ -155,13 +148,13 @@ public record InfoJob(Path path, boolean verify, Context context, Monitor monito
                     "is not an image (NIfTI, MRtrix or MGH), a tractogram (TCK, TRK or TRX), a model file or a fit's folder."
                             + " Give one of those.");
         }
-        var fit = new SavedFit(path, lifetime);
+        var fit = new SavedFit(path, job);
         Optional<InfoSummary.InputsNow> inputs = Optional.empty();
         if (verify) {
-            SavedFit.Contents contents = fit.readVerified(0, "this fit", context);
-            inputs = Optional.of(new FitCheck(fit, contents.model(), contents.fitted(), context).run());
+            SavedFit.Contents contents = fit.readVerified(0, "this fit");
+            inputs = Optional.of(new FitCheck(fit, contents.model(), contents.fitted(), job).run());
         } else {
-            fit.repeatWarnings(monitor);
+            fit.repeatWarnings();
         }
         return found(
                 "fit", new InfoSummary.OfFit(flat(fit.summary(), fit.summary().origin()), inputs));

@@ -18,9 +18,13 @@ import life.io.image.NiftiWriter;
 import life.io.output.OutputFailure;
 import life.io.output.ResultFolder;
 import life.model.Decomposition;
+import life.model.ModelWriter;
 import life.report.Report;
 import life.runtime.Context;
+import life.runtime.Lifetime;
+import life.runtime.Monitor;
 import life.space.Grid;
+import life.store.BlockFile;
 import life.summary.CommandResult;
 import life.summary.FitSummary;
 import life.summary.Records;
@@ -49,11 +53,14 @@ final class OutputFolder implements AutoCloseable {
 
     private final Path folder;
     private final ResultFolder claim;
+    private final Monitor monitor;
     private final Set<String> staged = new ConcurrentSkipListSet<>();
 
     /** Refuses, before any work, a folder that cannot take the result. */
-    OutputFolder(Path folder, String command, Set<String> names, boolean overwrite, List<Path> inputs) {
+    OutputFolder(
+            Path folder, String command, Set<String> names, boolean overwrite, List<Path> inputs, Monitor monitor) {
         this.folder = folder;
+        this.monitor = monitor;
         String previous = headerIn(folder).map(CommandResult.Header::command).orElse(command);
         if (!previous.equals(command)) {
             throw new BadInputException(
@@ -107,6 +114,13 @@ final class OutputFolder implements AutoCloseable {
         }
     }
 
+    /** Copies a model that is open. */
+    void writeModel(Decomposition model, Context context) {
+        try (Lifetime lifetime = context.newLifetime()) {
+            ModelWriter.copy(model, BlockFile.create(stage(MODEL), folder.resolve(MODEL), lifetime), context);
+        }
+    }
+
     void writeText(String name, String text) {
         writeText(name, out -> out.write(text));
     }
@@ -134,16 +148,20 @@ final class OutputFolder implements AutoCloseable {
         writeText(SUMMARY, Json.indented(summary) + "\n");
         publishOthers.run();
         claim.commit();
+        monitor.end();
         return summary;
     }
 
-    /** Adds the report, and its summary with the time since {@code began}, and publishes everything. */
-    CommandResult<?> finish(Report report, long began, Context context) {
+    /** Publishes everything with the time since {@code began}, unless the job was cancelled. */
+    <T extends Record> CommandResult<T> finish(CommandResult<T> findings, long began, Runnable publishOthers) {
+        monitor.checkCancelled();
+        return commit(findings.since(began), publishOthers);
+    }
+
+    /** The same for a report and its summary. */
+    CommandResult<?> finish(Report report, long began) {
         writeText(REPORT, report.html());
-        context.monitor().checkCancelled();
-        CommandResult<?> summary = commit(report.summary().since(began), () -> {});
-        context.monitor().end();
-        return summary;
+        return finish(report.summary(), began, () -> {});
     }
 
     @Override

@@ -1,7 +1,6 @@
 package life.job;
 
 import java.nio.file.Path;
-import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import life.analysis.Prediction;
@@ -14,8 +13,6 @@ import life.io.output.ResultFile;
 import life.job.SavedFit.Contents;
 import life.model.Extent;
 import life.option.Options;
-import life.runtime.Context;
-import life.runtime.Lifetime;
 import life.runtime.Monitor;
 import life.signal.Signal;
 import life.signal.Voxels;
@@ -29,35 +26,27 @@ public final class PredictJob {
     private PredictJob() {}
 
     public static CommandResult<?> run(Path fitFolder, boolean residual, Path image, Setup setup) {
-        long began = System.nanoTime();
-        try (Context context = setup.newContextBeside(image);
-                Lifetime lifetime = context.newLifetime()) {
-            var fit = new SavedFit(fitFolder, lifetime);
+        try (var job = new Job("predict", Setup.folderOf(image), setup)) {
+            var fit = new SavedFit(fitFolder, job);
             if (!isNamed(image, "(nii|mif)")) {
                 throw new BadInputException(
                         image, "its name gives no image format. End it with .nii, .nii.gz, .mif or .mif.gz.");
             }
-            try (ResultFile result = ResultFile.claim(image, setup.overwrite(), fit.files())) {
-                Extent extent = fit.reader().extent();
-                Contents contents =
-                        fit.readWeighted(Signal.bytes(extent.voxels(), extent.volumes()), "this prediction", context);
-                warnOfUnfitted(fit, contents.model().signal().table(), residual, context.monitor());
-                context.monitor().begin("predict");
-                Signal values = Prediction.of(contents.model(), contents.fitted(), residual, context, lifetime);
-                context.monitor().begin("write");
-                write(values, contents.model().storedGrid(), result.stage(), image, context.monitor());
-                context.monitor().checkCancelled();
-                result.commit();
-                context.monitor().end();
-                var summary = new PredictSummary(
-                        image.toString(),
-                        residual,
-                        extent.voxels(),
-                        extent.volumes(),
-                        Map.of("fit", fit.reader().describe()));
-                return CommandResult.of("predict", summary, context.monitor().warnings())
-                        .since(began);
-            }
+            fit.addToInputs("fit");
+            ResultFile result = job.claimFile(image, job.overwrite);
+            Extent extent = fit.reader().extent();
+            Contents contents = fit.readWeighted(Signal.bytes(extent.voxels(), extent.volumes()), "this prediction");
+            warnOfUnfitted(fit, contents.model().signal().table(), residual, job.monitor);
+            job.monitor.begin("predict");
+            Signal values = Prediction.of(contents.model(), contents.fitted(), residual, job.context, job.lifetime);
+            job.monitor.begin("write");
+            write(values, contents.model().storedGrid(), result.stage(), image, job.monitor);
+            job.monitor.checkCancelled();
+            result.commit();
+            job.monitor.end();
+            var summary = new PredictSummary(
+                    image.toString(), residual, extent.voxels(), extent.volumes(), job.inputs.describe());
+            return job.result(summary).since(job.began);
         }
     }
 

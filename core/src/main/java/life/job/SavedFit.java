@@ -19,41 +19,39 @@ import life.option.Choices;
 import life.option.Group;
 import life.option.Option;
 import life.option.Options;
-import life.runtime.Context;
-import life.runtime.Lifetime;
-import life.runtime.Monitor;
 import life.signal.Signal;
 import life.summary.CommandResult;
 import life.summary.FitSummary;
 import life.summary.Input;
-import life.summary.ModelSummary;
 import life.text.WarningCode;
 
 /** The folder of a finished fit, as the input of another command. Opening it reads only headers. */
 final class SavedFit {
     /** A fit's model, and what the fit added to it. */
-    record Contents(Decomposition model, WeightsAndErrors fitted, ModelSummary.Size size) {}
+    record Contents(Decomposition model, WeightsAndErrors fitted) {}
 
     private final Path folder;
     private final CommandResult<FitSummary> summary;
     private final ModelReader reader;
     private final List<Path> moved;
+    private final Job job;
 
-    SavedFit(Path folder, Lifetime lifetime) {
-        this(folder, List.of(), lifetime);
+    SavedFit(Path folder, Job job) {
+        this(folder, List.of(), job);
     }
 
     /** {@code moved} is where its tractograms are now, or empty if they are where they were. */
-    SavedFit(Path folder, List<Path> moved, Lifetime lifetime) {
+    SavedFit(Path folder, List<Path> moved, Job job) {
         this.folder = folder;
         this.moved = moved;
+        this.job = job;
         summary = requireSummary(folder);
         if (!Files.exists(folder.resolve(OutputFolder.MODEL))) {
             throw new BadInputException(
                     folder,
                     "has no " + OutputFolder.MODEL + ", which this command reads. Put it back, or run the fit again.");
         }
-        reader = new ModelReader(folder.resolve(OutputFolder.MODEL), lifetime);
+        reader = new ModelReader(folder.resolve(OutputFolder.MODEL), job.lifetime);
         if (!moved.isEmpty() && moved.size() != reader.provenance().tracks().size()) {
             throw new BadInputException(
                     folder,
@@ -131,12 +129,12 @@ final class SavedFit {
         }
     }
 
-    /** What no output may replace: the fit's files, and its inputs. */
-    List<Path> files() {
+    /** No output may then replace the fit's files, or its own inputs. */
+    void addToInputs(String ownRole) {
         List<Path> files = new ArrayList<>(moved);
         FitFiles.namesOf(summary).forEach(name -> files.add(folder.resolve(name)));
         inputs().keySet().forEach(role -> input(role).ifPresent(files::add));
-        return files;
+        job.inputs.add(files, () -> Map.of(ownRole, reader.describe()));
     }
 
     /** What {@link #read} takes, if a repeat is no longer than the scan. */
@@ -149,15 +147,15 @@ final class SavedFit {
     }
 
     /** They bear on whatever is made from the fit. */
-    void repeatWarnings(Monitor monitor) {
+    void repeatWarnings() {
         summary.coded()
                 .forEach(warning ->
-                        monitor.warn(warning.code(), "The fit in " + folder + " warned: " + warning.message()));
-        reader.flaw().ifPresent(monitor::warn);
+                        job.monitor.warn(warning.code(), "The fit in " + folder + " warned: " + warning.message()));
+        reader.flaw().ifPresent(job.monitor::warn);
     }
 
     /** The tensor is not verified. */
-    Contents read(Context context) {
+    Contents read() {
         Decomposition model = reader.read();
         WeightsAndErrors fitted = model.fitted();
         if (fitted == null) {
@@ -165,35 +163,34 @@ final class SavedFit {
                     folder.resolve(OutputFolder.MODEL),
                     "has no weights, so it is not this fit's model. Run the fit again.");
         }
-        repeatWarnings(context.monitor());
+        repeatWarnings();
 
-        return new Contents(model, fitted, summary().size());
+        return new Contents(model, fitted);
     }
 
     /** As {@link #readVerified}, for work that a user may expect to follow an edit of the weights' file. */
-    Contents readWeighted(long moreMemory, String purpose, Context context) {
-        Contents contents = readVerified(moreMemory, purpose, context);
+    Contents readWeighted(long moreMemory, String purpose) {
+        Contents contents = readVerified(moreMemory, purpose);
         Path file = folder.resolve(FitFiles.WEIGHTS);
         if (Files.isRegularFile(file) && Files.isReadable(file)) {
             WeightsFile.difference(file, contents.fitted().weights())
                     .ifPresent(
-                            how -> context.monitor()
-                                    .warn(
-                                            WarningCode.WEIGHTS_EDITED,
-                                            file + ": it is not as the fit wrote it: " + how
-                                                    + ". This command takes the fit's own weights from "
-                                                    + OutputFolder.MODEL
-                                                    + ", so the edit has no effect here. To test the fit without some streamlines, use 'life lesion'."));
+                            how -> job.monitor.warn(
+                                    WarningCode.WEIGHTS_EDITED,
+                                    file + ": it is not as the fit wrote it: " + how
+                                            + ". This command takes the fit's own weights from "
+                                            + OutputFolder.MODEL
+                                            + ", so the edit has no effect here. To test the fit without some streamlines, use 'life lesion'."));
         }
         return contents;
     }
 
     /** For work that reads the tensor, and needs {@code moreMemory} beside the model for {@code purpose}. */
-    Contents readVerified(long moreMemory, String purpose, Context context) {
-        context.budget().require(memoryNeeded() + moreMemory, purpose);
-        context.monitor().begin("read");
-        Contents contents = read(context);
-        reader.verify(contents.model(), context);
+    Contents readVerified(long moreMemory, String purpose) {
+        job.context.budget().require(memoryNeeded() + moreMemory, purpose);
+        job.monitor.begin("read");
+        Contents contents = read();
+        reader.verify(contents.model(), job.context);
         return contents;
     }
 }

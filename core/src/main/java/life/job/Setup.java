@@ -52,11 +52,6 @@ public record Setup(Choices options, Listener listener, BooleanSupplier cancelle
         return context;
     }
 
-    /** For a job that writes one file. */
-    Context newContextBeside(Path outputFile) {
-        return newContext(folderOf(outputFile));
-    }
-
     static Path folderOf(Path file) {
         return file.toAbsolutePath().resolveSibling("");
     }

@@ -16,6 +16,7 @@ import life.model.Provenance;
 import life.model.WeightsAndErrors;
 import life.option.Choices;
 import life.option.Group;
+import life.report.ErrorKind;
 import life.runtime.Monitor;
 import life.settings.Fitting;
 import life.signal.Directions;
@@ -125,7 +126,7 @@ public final class Summaries {
 
     private static FitSummary.Validation validation(EvaluatedFit outcome, float[] cvRmse) {
         WeightsAndErrors fitted = outcome.fitted();
-        ErrorData data = FitFiles.validation(fitted);
+        ErrorData data = ErrorKind.dataOf(fitted);
         float[] zero = ZeroWeights.rmse(outcome.whole(), fitted, data, fitted.folds());
         double rrmseZero = Optional.ofNullable(fitted.repeat())
                 .flatMap(repeat -> Retest.rrmse(outcome.whole(), repeat, zero))

@@ -3,10 +3,10 @@ package life.job;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import life.analysis.Passages;
 import life.analysis.Subset;
 import life.error.BadInputException;
@@ -21,7 +21,6 @@ import life.io.tracks.Tractograms;
 import life.model.Decomposition;
 import life.model.Provenance;
 import life.option.Options;
-import life.runtime.Context;
 import life.runtime.Lifetime;
 import life.settings.Tract;
 import life.summary.Input;
@@ -29,32 +28,34 @@ import org.jspecify.annotations.Nullable;
 
 /** The streamlines that a {@link Tract} names, and the files that say so. */
 final class TractChoice {
-    private final List<Path> files = new ArrayList<>();
-    private final Map<String, Input> inputs = new LinkedHashMap<>();
+
     private final List<BitSet> included = new ArrayList<>();
     private final List<BitSet> excluded = new ArrayList<>();
     private final SavedFit fit;
-    private final Context context;
-    private @Nullable BitSet listed;
-    private @Nullable Path subset;
+    private final Job job;
+
+    /** From a model and its weights, the streamlines that are named outright. Null if regions alone choose them. */
+    private @Nullable BiFunction<Decomposition, float[], BitSet> listed;
+
     private Optional<String> bundle = Optional.empty();
-    private int bundleNumber;
 
     /** Reads all but a tractogram. */
-    TractChoice(Tract tract, SavedFit fit, Context context) {
+    TractChoice(Tract tract, SavedFit fit, Job job) {
         this.fit = fit;
-        this.context = context;
+        this.job = job;
         add(tract);
     }
 
     private void add(Tract tract) {
         switch (tract) {
             case Tract.Indices(Path file) -> {
-                listed = IndexList.read(file, (int) fit.reader().extent().streamlines());
+                BitSet indices =
+                        IndexList.read(file, (int) fit.reader().extent().streamlines());
+                listed = (_, _) -> indices;
                 record("indices", file, List.of(file));
             }
             case Tract.Streamlines(Path file) -> {
-                subset = file;
+                listed = (model, _) -> find(file, model);
                 try (TrackReader tracks = Tractograms.open(file, null, _ -> {})) {
                     record("tract", file, tracks.files());
                 }
@@ -62,7 +63,8 @@ final class TractChoice {
             case Tract.Bundle(String name) -> {
                 var bundles = new SavedBundles(fit);
                 bundle = Optional.of(name);
-                bundleNumber = bundles.number(name);
+                int number = bundles.number(name);
+                listed = (_, weights) -> bundles.members(number, weights);
                 record("members", bundles.file(), List.of(bundles.file()));
             }
             case Tract.Regions(List<Path> masks) -> {
@@ -83,31 +85,23 @@ final class TractChoice {
     }
 
     private void addRegion(Path mask, String role, List<BitSet> regions) {
-        try (ImageReader image = Images.open(mask, context.monitor()::warn);
-                Lifetime reading = context.newLifetime()) {
+        try (ImageReader image = Images.open(mask, job.monitor::warn);
+                Lifetime reading = job.context.newLifetime()) {
             reading.reserve(Volume.bytes(image.grid()), "the region");
             regions.add(Masks.region(
-                    Volume.read(image, mask, "region"), fit.reader().extent().grid(), context.monitor()::warn));
+                    Volume.read(image, mask, "region"), fit.reader().extent().grid(), job.monitor::warn));
             record(role + regions.size(), mask, image.files());
         }
     }
 
     private void record(String role, Path path, List<Path> parts) {
-        files.addAll(parts);
-        inputs.put(role, Provenance.describe(path, Fingerprint.of(parts)));
+        Input input = Provenance.describe(path, Fingerprint.of(parts));
+        job.inputs.add(parts, () -> Map.of(role, input));
     }
 
     /** Its name, if it is a whole bundle. */
     Optional<String> bundle() {
         return bundle.filter(_ -> needsNoPaths());
-    }
-
-    List<Path> files() {
-        return files;
-    }
-
-    Map<String, Input> inputs() {
-        return inputs;
     }
 
     /** Whether {@link #in} a fit's own model is right for the streamlines of zero weight, whose paths it lacks. */
@@ -118,26 +112,20 @@ final class TractChoice {
     BitSet in(Decomposition model, float[] weights) {
         var tract = new BitSet();
         tract.set(0, model.streamlines());
-        if (subset != null && listed == null) {
-            listed = find(subset, model);
-        }
-        if (bundle.isPresent()) {
-            listed = new SavedBundles(fit).members(bundleNumber, weights);
-        }
         if (listed != null) {
-            tract.and(listed);
+            tract.and(listed.apply(model, weights));
         }
-        var passages = new Passages(model, context);
+        var passages = new Passages(model, job.context);
         included.forEach(region -> tract.and(passages.through(region)));
         excluded.forEach(region -> tract.andNot(passages.through(region)));
         return tract;
     }
 
     private BitSet find(Path file, Decomposition model) {
-        try (Lifetime reading = context.newLifetime();
-                TrackReader part = Tractograms.open(file, model.storedGrid(), context.monitor()::warn)) {
+        try (Lifetime reading = job.context.newLifetime();
+                TrackReader part = Tractograms.open(file, model.storedGrid(), job.monitor::warn)) {
             List<TrackReader> whole = fit.tracks(Options.TRACT).open(model, reading);
-            return Subset.find(part, file, whole, model.streamlines(), context, reading);
+            return Subset.find(part, file, whole, model.streamlines(), job.context, reading);
         }
     }
 }

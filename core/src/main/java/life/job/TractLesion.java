@@ -2,10 +2,8 @@ package life.job;
 
 import java.io.IOException;
 import java.io.Writer;
-import java.nio.file.Path;
 import java.util.BitSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntPredicate;
@@ -29,14 +27,10 @@ import life.report.Anatomy;
 import life.report.ErrorKind;
 import life.report.LesionReport;
 import life.report.Report;
-import life.runtime.Context;
-import life.runtime.Lifetime;
 import life.settings.Fitting;
 import life.settings.Tract;
 import life.signal.Directions;
 import life.signal.Voxels;
-import life.summary.CommandResult;
-import life.summary.Input;
 import life.summary.LesionSummary;
 import life.summary.Origin;
 import life.tensor.Tensor;
@@ -59,17 +53,17 @@ final class TractLesion implements LesionJob.Subject {
 
     private final SavedFit saved;
     private final TractChoice choice;
-    private final Context context;
+    private final Job job;
 
     private final boolean refit;
 
     /** Present where the fit's own model does not hold all that is needed. */
     private final @Nullable FittedTracks tracks;
 
-    TractLesion(Tract tract, boolean refit, SavedFit saved, Context context) {
+    TractLesion(Tract tract, boolean refit, SavedFit saved, Job job) {
         this.saved = saved;
-        this.context = context;
-        choice = new TractChoice(tract, saved, context);
+        this.job = job;
+        choice = new TractChoice(tract, saved, job);
         this.refit = refit;
         // A connectome's model may hold shifted copies, but regions select streamlines by their own paths.
         boolean connectome = saved.summary().connectome().isPresent();
@@ -77,32 +71,20 @@ final class TractLesion implements LesionJob.Subject {
                 ? saved.tracks(refit ? Options.REFIT : Options.ROI)
                 : null;
         if (refit && (connectome || saved.summary().bundles().isPresent())) {
-            context.monitor()
-                    .warn(
-                            WarningCode.REFIT_DIFFERS,
-                            saved.folder()
-                                    + ": the refit is an ordinary fit of the whole tractogram, with "
-                                    + (connectome
-                                            ? "the removed edges back in it and none of the connectome's rule, so its errors are not the connectome's."
-                                            : "none of the bundles' rule, so its errors are not those in bundles.csv."));
+            job.monitor.warn(
+                    WarningCode.REFIT_DIFFERS,
+                    saved.folder()
+                            + ": the refit is an ordinary fit of the whole tractogram, with "
+                            + (connectome
+                                    ? "the removed edges back in it and none of the connectome's rule, so its errors are not the connectome's."
+                                    : "none of the bundles' rule, so its errors are not those in bundles.csv."));
         }
         if (refit && saved.summary().weightsScale().isPresent()) {
-            context.monitor()
-                    .warn(
-                            WarningCode.REFIT_DIFFERS,
-                            saved.folder()
-                                    + ": the refit finds weights of its own, so its verdict says nothing of the given ones.");
+            job.monitor.warn(
+                    WarningCode.REFIT_DIFFERS,
+                    saved.folder()
+                            + ": the refit finds weights of its own, so its verdict says nothing of the given ones.");
         }
-    }
-
-    @Override
-    public List<Path> files() {
-        return choice.files();
-    }
-
-    @Override
-    public Map<String, Input> inputs() {
-        return choice.inputs();
     }
 
     @Override
@@ -115,7 +97,8 @@ final class TractLesion implements LesionJob.Subject {
                 Directions.of(saved.reader().table()),
                 fitting().kernel());
         long entries = saved.summary().size().entries();
-        long solving = Problem.memoryNeeded(kernel, extent, context.workers().count());
+        long solving =
+                Problem.memoryNeeded(kernel, extent, job.context.workers().count());
         return ownBytes(extent)
                 + Refit.memoryNeeded(extent)
                 + Float.BYTES * extent.streamlines()
@@ -138,26 +121,26 @@ final class TractLesion implements LesionJob.Subject {
     }
 
     @Override
-    public Report lesion(Contents fit, ErrorKind kind, Origin origin, OutputFolder results, Lifetime lifetime) {
+    public Report lesion(Contents fit, ErrorKind kind, Origin origin, OutputFolder results) {
         Decomposition model = fit.model();
         Voxels voxels = model.voxels();
         float[] weights = fit.fitted().weights();
-        lifetime.reserve(ownBytes(Extent.of(model)), "this lesion");
-        var passages = new Passages(model, context);
-        Decomposition whole = tracks == null ? model : tracks.restore(model, context, lifetime);
+        job.lifetime.reserve(ownBytes(Extent.of(model)), "this lesion");
+        var passages = new Passages(model, job.context);
+        Decomposition whole = tracks == null ? model : tracks.restore(model, job.context, job.lifetime);
         BitSet all = choice.in(whole, weights);
         var tract = (BitSet) all.clone();
         IntStream.range(0, weights.length).filter(i -> weights[i] == 0).forEach(tract::clear);
         BitSet neighbourhood = passages.neighbourhood(tract);
 
-        var lesions = new Lesions(model, fit.fitted(), context, lifetime);
+        var lesions = new Lesions(model, fit.fitted(), job.context, job.lifetime);
         float[] intact = lesions.intact();
         float[] lesioned = lesions.without(tract);
         IntPredicate reached = voxel -> Float.isFinite(lesioned[voxel]);
         Optional<LesionSummary.Refitted> refitted = Optional.empty();
         if (refit && IntStream.range(0, lesioned.length).anyMatch(reached)) {
-            lifetime.reserve(Refit.memoryNeeded(Extent.of(model)), "the refit");
-            var fits = new Refit(whole, fit.fitted(), fitting(), all, context);
+            job.lifetime.reserve(Refit.memoryNeeded(Extent.of(model)), "the refit");
+            var fits = new Refit(whole, fit.fitted(), fitting(), all, job.context);
             refitted = Optional.of(fits.summary(reached));
             relativeToS0(fits.rmse(false), model, reached, intact);
             relativeToS0(fits.rmse(true), model, reached, lesioned);
@@ -185,13 +168,13 @@ final class TractLesion implements LesionJob.Subject {
                 refitted,
                 origin);
 
-        context.monitor().begin("write");
+        job.monitor.begin("write");
         results.writeMap(ADDED_ERROR, model, Errors.difference(lesioned, intact));
         results.writeText(TRACT, out -> writeIndices(tract, out));
         results.writeText(NEIGHBOURHOOD, out -> writeIndices(neighbourhood, out));
         return new LesionReport(
-                CommandResult.of("lesion", summary, context.monitor().warnings()),
-                fit.size(),
+                job.result(summary),
+                saved.summary().size(),
                 Anatomy.of(model),
                 kind,
                 voxels.toVolume(intact, Float.NaN),

@@ -8,10 +8,9 @@ import java.util.List;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import life.bundle.Bundle;
 import life.bundle.Profile;
-import life.model.Decomposition;
+import life.fit.EvaluatedFit;
 import life.option.Options;
 import life.report.draw.Axis;
 import life.report.draw.Chart;
@@ -21,14 +20,9 @@ import life.summary.CommandResult;
 import life.summary.FitSummary;
 import life.summary.Verdict;
 
-/** The page of named bundles. There are no {@code profiles} without scalars, and {@code rmse} is of the model's voxels. */
+/** The page of named bundles. There are no {@code profiles} without scalars. */
 public record BundlesReport(
-        CommandResult<FitSummary> summary,
-        List<Bundle> bundles,
-        List<Profile> profiles,
-        Decomposition model,
-        ErrorKind kind,
-        float[] rmse)
+        CommandResult<FitSummary> summary, List<Bundle> bundles, List<Profile> profiles, EvaluatedFit outcome)
         implements Report {
     @Override
     public String html() {
@@ -42,23 +36,21 @@ public record BundlesReport(
                         + " are in a bundle, and " + count(found.streamlinesShared())
                         + " in several. All were fitted. The bundles were read as follows: " + readings(found) + ".");
         table(page, found);
-        float[] errors = model.voxels().toVolume(rmse, Float.NaN);
-        Anatomy anatomy = Anatomy.of(model);
-        var views = new Views(anatomy, errors);
+        var scan = new FittedScan(outcome);
         page.heading("Each bundle");
         page.note(
                 "A sample of its streamlines, drawn by weight and seen through the whole head. Red runs left to right, green front to back, and blue up and down. The subject’s left (L) is on the left."
                         + (profiles.isEmpty()
                                 ? " " + Options.SCALAR + " adds profiles."
                                 : " The profiles are in profiles.csv."));
-        IntStream.range(0, bundles.size()).forEach(bundle -> card(page, views, bundle, found.scalars()));
+        IntStream.range(0, bundles.size()).forEach(bundle -> card(page, scan.views, bundle, found.scalars()));
         page.heading("The fit");
-        FitReport.accuracy(page, fit, kind);
-        FitReport.scan(page, fit, views, anatomy, errors, kind, ScanChart.of(model));
+        FitReport.accuracy(page, fit, scan.kind);
+        scan.addTo(page, fit);
         return new Methods(summary, fit.origin())
-                .model(fit.size(), anatomy.grid())
+                .model(fit.size(), scan.views.grid())
                 .bundles(found)
-                .errors(kind)
+                .errors(scan.kind)
                 .lesion("each bundle in turn")
                 .evidence()
                 .writeTo(page)
@@ -76,36 +68,31 @@ public record BundlesReport(
     }
 
     private void table(Page page, BundlesSummary found) {
-        List<List<String>> rows = new ArrayList<>();
-        rows.add(Stream.concat(
-                        Stream.of(
-                                "Bundle",
-                                "Read as",
-                                "Streamlines",
-                                "Strength (mm²)",
-                                "Mean length (mm)",
-                                "Confidence",
-                                "Supported",
-                                "Strength of evidence"),
-                        found.scalars().stream())
-                .toList());
+        var table = new Table(
+                "Bundle",
+                "Read as",
+                "Streamlines",
+                "Strength (mm²)",
+                "Mean length (mm)",
+                "Confidence",
+                "Supported",
+                "Strength of evidence");
+        table.extend(found.scalars().stream());
         for (Bundle bundle : bundles) {
             BundlesSummary.Row row = bundle.row();
-            rows.add(Stream.concat(
-                            Stream.of(
-                                    row.name(),
-                                    row.readAs().word(),
-                                    count(row.streamlines()),
-                                    number(row.strength()),
-                                    number(bundle.meanLength()),
-                                    number(bundle.confidence()),
-                                    row.supported() ? "yes" : "no",
-                                    number(bundle.evidence().strength())),
-                            bundle.scalars().stream().map(Text::number))
-                    .toList());
+            table.row(
+                    row.name(),
+                    row.readAs().word(),
+                    count(row.streamlines()),
+                    number(row.strength()),
+                    number(bundle.meanLength()),
+                    number(bundle.confidence()),
+                    row.supported() ? "yes" : "no",
+                    number(bundle.evidence().strength()));
+            table.extend(bundle.scalars().stream().map(Text::number));
         }
         page.heading("The bundles");
-        page.table("numbers names", rows);
+        page.table("numbers names", table);
         page.note(
                 "Members are streamlines of the tractogram; examples are other streamlines, near which the members were sought. Strength is the cross-section of a bundle with the fibre response’s signal. Confidence is the penalty at which a bundle leaves: it ranks bundles, and is no probability. The strength of evidence is that of a virtual lesion, on "
                         + found.errors().phrase()
@@ -125,20 +112,18 @@ public record BundlesReport(
         }
         double[] places =
                 IntStream.rangeClosed(1, Profile.PLACES).asDoubleStream().toArray();
-        List<String> charts = IntStream.range(0, scalars.size())
-                .mapToObj(map -> new Chart(
-                                "Profile of " + scalars.get(map),
-                                Axis.linear("Position, "
-                                                + profiles.get(number)
-                                                        .direction()
-                                                        .replace("-", " to "))
-                                        .from(0)
-                                        .to(Profile.PLACES),
-                                Axis.linear(scalars.get(map)))
-                        .size(440, 190)
-                        .line("", places, profiles.get(number).values().get(map))
-                        .svg())
-                .toList();
+        List<String> charts = new ArrayList<>();
+        for (int map = 0; map < scalars.size(); map++) {
+            Profile profile = profiles.get(number);
+            Axis position = Axis.linear("Position, " + profile.direction().replace("-", " to "));
+            charts.add(new Chart(
+                            "Profile of " + scalars.get(map),
+                            position.from(0).to(Profile.PLACES),
+                            Axis.linear(scalars.get(map)))
+                    .size(440, 190)
+                    .line("", places, profile.values().get(map))
+                    .svg());
+        }
         page.card(
                 row.name(),
                 number(row.strength()) + " mm² from " + count(row.streamlines(), "streamline")

@@ -116,22 +116,21 @@ public record ChangeReport(
     }
 
     private void table(Page page, List<GroupChange> changed) {
-        List<List<String>> rows = new ArrayList<>();
-        rows.add(List.of(
+        var table = new Table(
                 summary.findings().groups() == GroupKind.EDGES ? "Regions" : "Bundle",
                 "First strength (mm²)",
                 "Change",
                 "Standard error",
-                "q"));
+                "q");
         changed.stream()
                 .limit(LISTED)
-                .forEach(edge -> rows.add(List.of(
+                .forEach(edge -> table.row(
                         names.apply(edge.group()),
                         number(edge.strength()),
                         signed(edge.change()),
                         Verdict.percent(edge.standardError()),
-                        number(edge.q(), 2))));
-        page.table("numbers", rows);
+                        number(edge.q(), 2)));
+        page.table(table);
         page.note(
                 (changed.size() > LISTED ? "These are the " + LISTED + " that moved the most strength. " : "")
                         + worded(

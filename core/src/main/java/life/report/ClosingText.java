@@ -46,12 +46,12 @@ public final class ClosingText {
     public static String of(CommandResult<?> result, List<Path> paths) {
         var closing = new ClosingText(result, paths);
         switch (result.findings()) {
-            case FitSummary fit ->
-                fit.connectome()
-                        .ifPresentOrElse(
-                                found -> closing.connectome(fit, found),
-                                () -> fit.bundles()
-                                        .ifPresentOrElse(found -> closing.bundles(fit, found), () -> closing.fit(fit)));
+            case FitSummary fit
+            when fit.connectome().isPresent() ->
+                closing.connectome(fit, fit.connectome().orElseThrow());
+            case FitSummary fit
+            when fit.bundles().isPresent() -> closing.bundles(fit, fit.bundles().orElseThrow());
+            case FitSummary fit -> closing.fit(fit);
             case ModelSummary model -> closing.model(model.size(), model.origin());
             case CompareSummary comparison -> closing.comparison(comparison);
             case ChangeSummary change -> closing.change(change);

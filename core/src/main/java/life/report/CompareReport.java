@@ -3,7 +3,6 @@ package life.report;
 import static life.report.draw.Text.count;
 import static life.report.draw.Text.number;
 
-import java.util.List;
 import java.util.stream.Collectors;
 import life.analysis.Errors;
 import life.analysis.Evidence;
@@ -38,19 +37,16 @@ public record CompareReport(
         String a = "A: " + shortened(facts.nameA());
         String b = "B: " + shortened(facts.nameB());
         var page = new Page(summary, facts.origin(), Verdict.of(facts), lead(facts, differences));
-        page.table(
-                "numbers",
-                List.of(
-                        List.of(
-                                "Fit",
-                                "Streamlines",
-                                "Positive weights",
-                                "Better in",
-                                kind.withUnit("Mean error"),
-                                "Variance explained"),
-                        row("A: ", facts.a(), facts.shareABetter(), facts.rmseMeanA(), facts.explainedVarianceA()),
-                        row("B: ", facts.b(), facts.shareBBetter(), facts.rmseMeanB(), facts.explainedVarianceB()),
-                        List.of("Zero weights", "", "0", "", number(facts.rmseMeanZero(), 4), "0%")));
+        var table = new Table(
+                "Fit",
+                "Streamlines",
+                "Positive weights",
+                "Better in",
+                kind.withUnit("Mean error"),
+                "Variance explained");
+        addRow(table, "A: ", facts.a(), facts.shareABetter(), facts.rmseMeanA(), facts.explainedVarianceA());
+        addRow(table, "B: ", facts.b(), facts.shareBBetter(), facts.rmseMeanB(), facts.explainedVarianceB());
+        page.table(table.row("Zero weights", "", "0", "", number(facts.rmseMeanZero(), 4), "0%"));
         page.tiles(PairedErrors.tiles(evidence));
         page.note(PairedErrors.CAVEAT + " A positive strength favours " + facts.nameA() + ".");
 
@@ -88,12 +84,12 @@ public record CompareReport(
     }
 
     /** The name carries the options in which this fit differs from the other. */
-    private static List<String> row(
-            String letter, CompareSummary.Side fit, double share, double error, double explained) {
+    private static void addRow(
+            Table table, String letter, CompareSummary.Side fit, double share, double error, double explained) {
         String options = fit.options().toJson().entrySet().stream()
                 .map(option -> ", " + option.getKey() + " " + Page.readable(option.getValue()))
                 .collect(Collectors.joining());
-        return List.of(
+        table.row(
                 letter + fit.path() + options,
                 count(fit.streamlines()),
                 count(fit.nonzero()),

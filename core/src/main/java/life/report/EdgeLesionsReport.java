@@ -3,7 +3,6 @@ package life.report;
 import static life.report.draw.Text.count;
 import static life.report.draw.Text.number;
 
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -105,19 +104,18 @@ public record EdgeLesionsReport(
     }
 
     private void strongest(Page page, List<LesionedEdge> strongest) {
-        List<List<String>> rows = new ArrayList<>();
-        rows.add(List.of(
-                "Nodes", "Streamlines", "Summed weight", "Voxels", "Strength of evidence", "Earth mover’s distance"));
+        var table = new Table(
+                "Nodes", "Streamlines", "Summed weight", "Voxels", "Strength of evidence", "Earth mover’s distance");
         for (LesionedEdge edge : strongest) {
-            rows.add(List.of(
+            table.row(
                     names.apply(edge.from) + " – " + names.apply(edge.to),
                     count(edge.streamlines),
                     number(edge.weight),
                     count(edge.evidence.voxels()),
                     number(edge.strength()),
-                    number(edge.evidence.earthMoversDistance())));
+                    number(edge.evidence.earthMoversDistance()));
         }
         page.heading("The edges with the strongest evidence");
-        page.table("numbers", rows);
+        page.table(table);
     }
 }

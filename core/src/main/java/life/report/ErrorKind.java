@@ -1,5 +1,9 @@
 package life.report;
 
+import life.model.Decomposition;
+import life.model.WeightsAndErrors;
+import life.report.draw.Axis;
+import life.settings.SignalMode;
 import life.summary.ErrorData;
 
 /**
@@ -8,6 +12,19 @@ import life.summary.ErrorData;
  * @param relative whether the errors are divided by S0, rather than in scanner units
  */
 public record ErrorKind(ErrorData validation, boolean relative) {
+    /** In the units of this model's signal. */
+    public static ErrorKind of(ErrorData validation, Decomposition model) {
+        return new ErrorKind(validation, model.encoding().signal() == SignalMode.RELATIVE);
+    }
+
+    /** The fairest data that a fit has errors on. */
+    public static ErrorData dataOf(WeightsAndErrors fitted) {
+        if (fitted.repeat() != null) {
+            return ErrorData.REPEAT;
+        }
+        return fitted.folds() > 0 ? ErrorData.HOLDOUT : ErrorData.TRAINING;
+    }
+
     boolean crossValidated() {
         return validation != ErrorData.TRAINING;
     }
@@ -26,12 +43,13 @@ public record ErrorKind(ErrorData validation, boolean relative) {
         return "error on " + validation.phrase();
     }
 
-    String unit() {
-        return relative ? "fraction of S0" : "scanner units";
+    /** From 0, with its upper end open. */
+    Axis axis() {
+        return Axis.linear(withUnit("RMSE")).from(0);
     }
 
     /** An axis label. */
     String withUnit(String quantity) {
-        return quantity + " (" + unit() + ")";
+        return quantity + (relative ? " (fraction of S0)" : " (scanner units)");
     }
 }

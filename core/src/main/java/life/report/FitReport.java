@@ -3,12 +3,14 @@ package life.report;
 import static life.report.draw.Text.count;
 import static life.report.draw.Text.number;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import life.encode.Sample;
+import life.fit.EvaluatedFit;
+import life.model.Decomposition;
 import life.model.FibreResponses;
+import life.model.WeightsAndErrors;
 import life.option.Options;
 import life.report.draw.Axis;
 import life.report.draw.Chart;
@@ -42,6 +44,26 @@ public record FitReport(
         Convergence convergence)
         implements Report {
 
+    public static FitReport of(CommandResult<FitSummary> summary, EvaluatedFit outcome, double tolerance) {
+        Decomposition model = outcome.support();
+        WeightsAndErrors fitted = outcome.fitted();
+        return new FitReport(
+                summary,
+                Anatomy.of(model),
+                ScanChart.of(model),
+                ErrorKind.of(ErrorKind.dataOf(fitted), model),
+                model.voxels().toVolume(fitted.rmse(), Float.NaN),
+                volume(model, fitted.cvRmse()),
+                volume(model, outcome.rrmse()),
+                fitted.weights(),
+                model.sample(),
+                new Convergence(outcome.found().history(), tolerance));
+    }
+
+    private static float @Nullable [] volume(Decomposition model, float @Nullable [] values) {
+        return values == null ? null : model.voxels().toVolume(values, Float.NaN);
+    }
+
     @Override
     public String html() {
         FitSummary facts = summary.findings();
@@ -54,8 +76,7 @@ public record FitReport(
         var views = new Views(anatomy, rmse);
         var training = new MapValues(rmse);
         MapValues crossed = cvRmse == null ? training : new MapValues(cvRmse);
-        Axis errors =
-                training.axisWith(crossed, Axis.linear(kind.withUnit("RMSE")).from(0));
+        Axis errors = training.axisWith(crossed, kind.axis());
 
         var slices = Slices.fullest(views, rmse);
         var colours = ColourScale.rising(errors);
@@ -115,36 +136,34 @@ public record FitReport(
     }
 
     static void accuracy(Page page, FitSummary facts, ErrorKind kind) {
-        List<List<String>> rows = new ArrayList<>();
-        rows.add(List.of("Measure", "This fit", "Zero weights", "Variance explained"));
+        var table = new Table("Measure", "This fit", "Zero weights", "Variance explained");
         for (Verdict.Accuracy on : Verdict.accuracies(facts)) {
-            rows.add(List.of(
+            table.row(
                     kind.withUnit("Mean RMSE on " + on.data().phrase()),
                     number(on.rmse(), 4),
                     number(on.rmseZero(), 4),
-                    Verdict.percent(on.explained())));
+                    Verdict.percent(on.explained()));
         }
         facts.validation()
                 .filter(cv -> Double.isFinite(cv.rrmseMedian()))
-                .ifPresent(cv -> rows.add(List.of(
+                .ifPresent(cv -> table.row(
                         "Median Rrmse",
                         number(cv.rrmseMedian()),
                         number(cv.zero().rrmseMedianZero()),
-                        "")));
-        page.table("numbers", rows);
+                        ""));
+        page.table(table);
     }
 
     private static void contributions(Page page, List<FitSummary.Contribution> parts) {
-        List<List<String>> rows = new ArrayList<>();
-        rows.add(List.of("Tractogram", "Streamlines", "Positive weights", "Share of the weight"));
+        var table = new Table("Tractogram", "Streamlines", "Positive weights", "Share of the weight");
         for (FitSummary.Contribution part : parts) {
-            rows.add(List.of(
+            table.row(
                     part.path().replaceFirst("(?s).*[/\\\\]", ""),
                     count(part.streamlines()),
                     count(part.nonzero()),
-                    Verdict.percent(part.weightShare())));
+                    Verdict.percent(part.weightShare()));
         }
-        page.table("numbers", rows);
+        page.table(table);
     }
 
     static void errorMap(Page page, Slices slices, float[] rmse, ColourScale colours) {
@@ -226,21 +245,5 @@ public record FitReport(
                 + Text.bytes((double) facts.size().explicitBytes())
                 + " for the original method’s explicit matrix. Kernel: " + facts.kernel() + ". BLAS: " + facts.blas()
                 + ".");
-    }
-
-    /** What a fit of groups shows of its errors and its scan. */
-    static void scan(
-            Page page, FitSummary fit, Views views, Anatomy anatomy, float[] rmse, ErrorKind kind, ScanChart scan) {
-        var errors = new MapValues(rmse);
-        var slices = Slices.fullest(views, rmse);
-        errorMap(
-                page,
-                slices,
-                rmse,
-                ColourScale.rising(errors.axisWith(
-                        errors, Axis.linear(kind.withUnit("RMSE")).from(0))));
-        tissueMap(page, slices, anatomy);
-        scan.addTo(page, fit.size().derived().quality());
-        fit.size().derived().fibreResponse().ifPresent(found -> response(page, found));
     }
 }

@@ -47,33 +47,15 @@ public record LesionReport(
     public String html() {
         LesionSummary facts = summary.findings();
         var page = new Page(summary, facts.origin(), Verdict.of(facts), lead(facts));
-        facts.refit()
-                .ifPresent(
-                        refit -> page.note(
-                                "After the refit, the squared error rose by " + Verdict.rises(refit)
-                                        + ". A tract is needed if the rise is at least "
-                                        + Verdict.percent(LesionSummary.Refitted.LEAST_RISE)
-                                        + " and the margin at least "
-                                        + number(LesionSummary.Refitted.LEAST_MARGIN)
-                                        + ". That speaks for its signal in these voxels, given this tractogram; it does not prove where its streamlines end."));
         facts.refit().ifPresent(refit -> verdict(page, refit));
         if (evidence.voxels() > 0) {
-            page.table(
-                    "numbers",
-                    List.of(
-                            List.of(
-                                    "In the tract’s voxels",
-                                    kind.withUnit("Mean " + kind.phrase()),
-                                    "Variance explained"),
-                            List.of(
-                                    "Intact",
-                                    number(facts.rmseMeanIntact(), 4),
-                                    Verdict.percent(facts.explainedVarianceIntact())),
-                            List.of(
-                                    facts.refit().isPresent() ? "Lesioned and refitted" : "Lesioned",
-                                    number(facts.rmseMeanLesioned(), 4),
-                                    Verdict.percent(facts.explainedVarianceLesioned())),
-                            List.of("Zero weights", number(facts.rmseMeanZero(), 4), "0%")));
+            page.table(new Table("In the tract’s voxels", kind.withUnit("Mean " + kind.phrase()), "Variance explained")
+                    .row("Intact", number(facts.rmseMeanIntact(), 4), Verdict.percent(facts.explainedVarianceIntact()))
+                    .row(
+                            facts.refit().isPresent() ? "Lesioned and refitted" : "Lesioned",
+                            number(facts.rmseMeanLesioned(), 4),
+                            Verdict.percent(facts.explainedVarianceLesioned()))
+                    .row("Zero weights", number(facts.rmseMeanZero(), 4), "0%"));
             page.tiles(PairedErrors.tiles(evidence));
             page.note(PairedErrors.CAVEAT);
             figures(page);
@@ -89,6 +71,13 @@ public record LesionReport(
     }
 
     private static void verdict(Page page, LesionSummary.Refitted refit) {
+        page.note(
+                "After the refit, the squared error rose by " + Verdict.rises(refit)
+                        + ". A tract is needed if the rise is at least "
+                        + Verdict.percent(LesionSummary.Refitted.LEAST_RISE)
+                        + " and the margin at least "
+                        + number(LesionSummary.Refitted.LEAST_MARGIN)
+                        + ". That speaks for its signal in these voxels, given this tractogram; it does not prove where its streamlines end.");
         int sets = refit.randomRises().size();
         List<Axis.Tick> ticks = IntStream.rangeClosed(0, sets)
                 .mapToObj(i -> new Axis.Tick(i, i == 0 ? "The tract" : "Random " + i))

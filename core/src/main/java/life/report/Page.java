@@ -3,7 +3,6 @@ package life.report;
 import static life.report.draw.Text.escape;
 
 import java.nio.charset.StandardCharsets;
-import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
@@ -150,13 +149,17 @@ final class Page {
                 + String.join("", charts) + "</div></section>\n");
     }
 
-    /** The first row is the header. */
-    void table(String style, List<List<String>> rows) {
+    /** A table of names with numbers beside them. */
+    void table(Table table) {
+        table("numbers", table);
+    }
+
+    void table(String style, Table table) {
         open("div", "wide");
         open("table", style);
-        for (int row = 0; row < rows.size(); row++) {
+        for (int row = 0; row < table.rows.size(); row++) {
             out.append("<tr>");
-            for (String cell : rows.get(row)) {
+            for (String cell : table.rows.get(row)) {
                 element(row == 0 ? "th" : "td", "", cell);
             }
             out.append("</tr>");
@@ -176,12 +179,11 @@ final class Page {
     /** Closes with the inputs and the options, and returns the page. */
     String finish() {
         heading("Inputs");
-        List<List<String>> rows = new ArrayList<>();
-        rows.add(List.of("Input", "Path", "Size", "Checksum"));
+        var inputs = new Table("Input", "Path", "Size", "Checksum");
         origin.inputs()
                 .forEach((role, input) ->
-                        rows.add(List.of(role, input.path(), Text.bytes((double) input.bytes()), input.checksum())));
-        table("inputs", rows);
+                        inputs.row(role, input.path(), Text.bytes((double) input.bytes()), input.checksum()));
+        table("inputs", inputs);
         facts("Options", origin.options().toJson());
         summary.seconds().ifPresent(seconds -> facts("Seconds taken", seconds));
         return out.append("</details></body></html>\n").toString();

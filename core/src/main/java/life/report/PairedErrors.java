@@ -28,8 +28,7 @@ final class PairedErrors {
         this.kind = kind;
         firstValues = new MapValues(first);
         secondValues = new MapValues(second);
-        axis = firstValues.axisWith(
-                secondValues, Axis.linear(kind.withUnit("RMSE")).from(0));
+        axis = firstValues.axisWith(secondValues, kind.axis());
     }
 
     static List<String> tiles(Evidence evidence) {
