@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import life.error.BadInputException;
@@ -69,6 +70,12 @@ public record MrtrixHeader(Path file, List<Entry> entries, int bytes) {
         }
         throw new BadInputException(
                 file, "is damaged: its header has no END line within 16 MiB or 200,000 lines. Write it again.");
+    }
+
+    /** These lines as a whole header, padded so that the data after it begin at a multiple of four bytes. */
+    public static byte[] toBytes(String lines) {
+        int length = (lines.getBytes(UTF_8).length + "file: . 1234567890\nEND\n".length() + 3) / 4 * 4;
+        return Arrays.copyOf((lines + "file: . " + length + "\nEND\n").getBytes(UTF_8), length);
     }
 
     private static void add(String line, List<Entry> entries) {

@@ -132,19 +132,9 @@ public record Decomposition(
     }
 
     /** The same scan with other columns. */
-    public Decomposition withColumns(Tensor columns, float[] theirNorms, long theirPairs) {
+    public Decomposition withColumns(Tensor tensor, float[] norms, long pairs) {
         return new Decomposition(
-                encoding,
-                storedGrid,
-                signal,
-                anatomy,
-                columns,
-                theirNorms,
-                theirPairs,
-                skipped,
-                sample,
-                provenance,
-                fitted);
+                encoding, storedGrid, signal, anatomy, tensor, norms, pairs, skipped, sample, provenance, fitted);
     }
 
     /**
@@ -173,21 +163,19 @@ public record Decomposition(
         return withColumns(combined, theirNorms, pairs);
     }
 
-    /** With another fibre response under the same options. The estimated norms follow it, in place. */
-    Decomposition withResponse(FibreResponse response) {
+    /** Scales the estimated norms in place to another fibre response, and returns the encoding with it under the same options. */
+    Encoding adoptResponse(FibreResponse response) {
         double ratio = new Dictionary(response, directions()).typicalNorm()
                 / new Dictionary(encoding.response(), directions()).typicalNorm();
         for (int streamline = 0; streamline < norms.length; streamline++) {
             norms[streamline] *= (float) ratio;
         }
-        Encoding settled = Choices.of(encoding).applyTo(encoding.withResponse(response));
-        return new Decomposition(
-                settled, storedGrid, signal, anatomy, tensor, norms, pairs, skipped, sample, provenance, fitted);
+        return Choices.of(encoding).applyTo(encoding.withResponse(response));
     }
 
-    Decomposition withProvenance(Provenance other) {
+    Decomposition with(Encoding settled, Provenance from) {
         return new Decomposition(
-                encoding, storedGrid, signal, anatomy, tensor, norms, pairs, skipped, sample, other, fitted);
+                settled, storedGrid, signal, anatomy, tensor, norms, pairs, skipped, sample, from, fitted);
     }
 
     public Decomposition withFit(WeightsAndErrors fit) {

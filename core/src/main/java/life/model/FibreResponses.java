@@ -19,7 +19,6 @@ import life.signal.Legendre;
 import life.signal.Robust;
 import life.signal.ShellResponse;
 import life.signal.TabulatedResponse;
-import life.store.BlockFile;
 import life.summary.DerivedSettings;
 import life.summary.FitSummary;
 import life.summary.Input;
@@ -59,6 +58,13 @@ public final class FibreResponses {
         return is(encoding, "custom");
     }
 
+    /** The encoding's response at the b-values of all these directions. */
+    static TabulatedResponse tabulated(Encoding encoding, Stream<Directions> scans) {
+        DoubleStream b =
+                scans.flatMapToDouble(scan -> IntStream.range(0, scan.count()).mapToDouble(scan::b));
+        return TabulatedResponse.of(encoding.response(), b.toArray());
+    }
+
     List<Path> files() {
         return path.stream().toList();
     }
@@ -66,13 +72,9 @@ public final class FibreResponses {
     /** As an input. A caller's own function is known by its values. */
     Optional<Input> describe() {
         if (isCustom(encoding)) {
-            double[] b = IntStream.range(0, directions.count())
-                    .mapToDouble(directions::b)
-                    .toArray();
-            MemorySegment values = MemorySegment.ofArray(
-                    TabulatedResponse.of(encoding.response(), b).values());
-            return Optional.of(Provenance.describe(
-                    Provenance.ARRAYS, new Fingerprint(values.byteSize(), BlockFile.checksum(values))));
+
+            float[] values = tabulated(encoding, Stream.of(directions)).values();
+            return Optional.of(Provenance.describe(MemorySegment.ofArray(values)));
         }
         return path.map(given -> Provenance.describe(given, Fingerprint.of(files())));
     }

@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.function.ToLongFunction;
 import life.check.CoarseScan;
@@ -154,23 +155,19 @@ public final class ModelBuilder {
             monitor.begin("encode");
             Target target = target(usable, values.anatomy(), selection);
             // A mask settles the voxels, so the scan can be examined meanwhile, or first if it may be refused.
-            Optional<Examined> first = Optional.of(usable)
-                    .filter(_ -> scan.isMasked() && monitor.isStrict())
-                    .map(voxels -> examine(values, voxels, lifetime));
+            Supplier<Optional<Examined>> ofMask =
+                    () -> scan.isMasked() ? Optional.of(examine(values, usable, lifetime)) : Optional.empty();
+            Optional<Examined> first = monitor.isStrict() ? ofMask.get() : Optional.empty();
             first.ifPresent(found -> found.warnings.forEach(monitor::warn));
-            Workers.Both<Encoded, Optional<Examined>> both = context.workers()
-                    .both(
-                            () -> Encoder.encode(
-                                    tracks.readers(),
-                                    target,
-                                    file,
-                                    ordered,
-                                    (soFar, part) -> space(part).early(soFar),
-                                    context,
-                                    lifetime),
-                            () -> first.or(() -> Optional.of(usable)
-                                    .filter(_ -> scan.isMasked())
-                                    .map(voxels -> examine(values, voxels, lifetime))));
+            Supplier<Encoded> encode = () -> Encoder.encode(
+                    tracks.readers(),
+                    target,
+                    file,
+                    ordered,
+                    (soFar, part) -> space(part).early(soFar),
+                    context,
+                    lifetime);
+            Workers.Both<Encoded, Optional<Examined>> both = context.workers().both(encode, () -> first.or(ofMask));
             Encoded encoded = both.first();
             selection.ended(encoded.norms().length);
             var skipped = new SkippedVoxelBlocks(file.map(lifetime), encoded.skipped());
@@ -179,24 +176,22 @@ public final class ModelBuilder {
                     .orElseGet(() -> examine(
                             values, usable.where(voxel -> encoded.reached().get(usable.places()[voxel])), lifetime));
             examined.warnings.forEach(monitor::warn);
-            Decomposition built = assemble(encoded, skipped, examined.signal, values.anatomy(), unusable.count());
-            model = built;
+            model = assemble(encoded, skipped, examined.signal, values.anatomy(), unusable.count());
             checked = context.workers()
                     .both(
-                            () -> new ModelChecks(built, scan, context)
+                            () -> new ModelChecks(model, scan, context)
                                     .ofNew(examined.faults, tracks.paths(), encoded, values, usable, unusable),
-                            () -> TissueS0.settle(built, scan.path(), ofS0::add));
+                            () -> TissueS0.settle(model, scan.path(), ofS0::add));
             ofS0.forEach(monitor::warn);
         }
         lifetime.reserve(Extent.of(model).modelBytes() - Extent.of(model).signalBytes(), "this model");
         Provenance from = model.provenance();
         DerivedSettings derived = from.derived().withQuality(checked.first()).withTissueS0(checked.second());
         Optional<DerivedSettings.Response> response = responses.settle(
-                model.withProvenance(from.with(derived, List.of())), scan.path(), selection.representative(), context);
-        Decomposition settled = response.map(FibreResponses::of)
-                .map(model::withResponse)
-                .orElse(model)
-                .withProvenance(from.with(derived.withResponse(response), monitor.warningsOfData()));
+                model.with(encoding, from.with(derived, List.of())), scan.path(), selection.representative(), context);
+        Encoding used =
+                response.map(FibreResponses::of).map(model::adoptResponse).orElse(encoding);
+        Decomposition settled = model.with(used, from.with(derived.withResponse(response), monitor.warningsOfData()));
         return new TimedModel(settled, readSeconds, (System.nanoTime() - began) * 1e-9 - readSeconds);
     }
 
@@ -206,18 +201,9 @@ public final class ModelBuilder {
     private Examined examine(ScanValues values, Voxels voxels, Lifetime lifetime) {
         Signal signal = values.select(voxels, lifetime);
         List<Warning> warnings = new ArrayList<>();
-        return new Examined(
-                signal,
-                ModelChecks.ofVolumes(
-                        scan,
-                        signal,
-                        values.whole(),
-                        encoding.mending(),
-                        values.anatomy(),
-                        warnings::add,
-                        warnings::add,
-                        context.workers()),
-                warnings);
+        ModelChecks.Faults faults = ModelChecks.ofVolumes(
+                values.whole(), signal, encoding.mending(), values.anatomy(), warnings::add, warnings::add, context);
+        return new Examined(signal, faults, warnings);
     }
 
     private SpaceCheck space(int part) {
@@ -320,8 +306,10 @@ public final class ModelBuilder {
                         .filter(counts -> counts.size() > 1),
                 Optional.empty(),
                 Optional.empty());
-        var provenance = new Provenance(
-                describeInputs(true), counts(encoded.seen(), unusable), scan.options(), derived, List.of());
+        TrackCounts seen = encoded.seen();
+        var counts = new ModelSummary.Counts(
+                seen.tooShort(), seen.outside(), unusable, seen.nodesEvaluated(), seen.pointsOffImage());
+        var provenance = new Provenance(describeInputs(true), counts, scan.options(), derived, List.of());
         return new Decomposition(
                 encoding,
                 scan.grid(),
@@ -345,10 +333,5 @@ public final class ModelBuilder {
         }
         return candidates.where(voxel -> anatomy[candidates.gridIndex(voxel)] == 0
                 && (masked || visited.get(candidates.places()[voxel])));
-    }
-
-    private static ModelSummary.Counts counts(TrackCounts seen, long unusableVoxels) {
-        return new ModelSummary.Counts(
-                seen.tooShort(), seen.outside(), unusableVoxels, seen.nodesEvaluated(), seen.pointsOffImage());
     }
 }

@@ -16,7 +16,6 @@ import life.encode.TrackCounts;
 import life.option.Options;
 import life.runtime.Context;
 import life.runtime.Lifetime;
-import life.runtime.Workers;
 import life.settings.SignalMode;
 import life.signal.Signal;
 import life.signal.Voxels;
@@ -36,15 +35,15 @@ public record ModelChecks(Decomposition model, OpenScan scan, Context context) {
 
     /** Of any scan. It mends the signal in place, and with it the {@code anatomy} if there is one. */
     static Faults ofVolumes(
-            OpenScan scan,
-            Signal signal,
             ScanValues.Whole whole,
+            Signal signal,
             boolean mending,
             float @Nullable [] anatomy,
             Consumer<Warning> doubts,
             Consumer<Warning> warnings,
-            Workers workers) {
-        var damage = new Damage(signal, scan.grid(), workers);
+            Context context) {
+        OpenScan scan = whole.scan();
+        var damage = new Damage(signal, scan.grid(), context.workers());
         Quality.Motion motion =
                 MotionCheck.of(whole.coarse(), damage, Math.cbrt(scan.grid().voxelVolume()), scan.path(), doubts);
         GainCheck.warning(scan.table(), whole.brightness(), scan.path())

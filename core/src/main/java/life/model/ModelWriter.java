@@ -164,13 +164,9 @@ public final class ModelWriter {
             return;
         }
         WeightsAndErrors fitted = model.fitted();
-        double[] b = Stream.of(
-                        model.signal(), fitted == null || fitted.repeat() == null ? model.signal() : fitted.repeat())
-                .map(signal -> Directions.of(signal.table()))
-                .flatMapToDouble(
-                        directions -> IntStream.range(0, directions.count()).mapToDouble(directions::b))
-                .toArray();
-        TabulatedResponse table = TabulatedResponse.of(model.encoding().response(), b);
+        Signal second = fitted == null || fitted.repeat() == null ? model.signal() : fitted.repeat();
+        TabulatedResponse table = FibreResponses.tabulated(
+                model.encoding(), Stream.of(model.directions(), Directions.of(second.table())));
         put("response_b", ofArray(table.b()));
         put("response", ofArray(table.values()));
     }
@@ -188,11 +184,11 @@ public final class ModelWriter {
     }
 
     private void put(String name, Signal signal) {
-        put(name, signal.values());
-        put(name + "_directions", ofArray(signal.table().directions()));
-        put(name + "_b", ofArray(signal.table().b()));
-        put(name + "_table_axes", ofArray(signal.table().fileToWorld().toArray()));
         GradientTable table = signal.table();
+        put(name, signal.values());
+        put(name + "_directions", ofArray(table.directions()));
+        put(name + "_b", ofArray(table.b()));
+        put(name + "_table_axes", ofArray(table.fileToWorld().toArray()));
         if (table.unweightedB() != GradientTable.UNWEIGHTED_B || !table.inShells()) {
             put(name + Directory.RULES, ofArray(new double[] {table.unweightedB(), table.inShells() ? 1 : 0}));
         }

@@ -29,7 +29,6 @@ import life.settings.Scan;
 import life.signal.Directions;
 import life.space.Affine;
 import life.space.Grid;
-import life.store.BlockFile;
 import life.summary.Input;
 import life.text.Warning;
 import life.text.WarningCode;
@@ -197,7 +196,7 @@ public final class OpenScan {
         } else if (scan.gradients() instanceof Gradients.Rows(double[][] rows)) {
             double[] numbers =
                     Arrays.stream(rows).flatMapToDouble(Arrays::stream).toArray();
-            inputs.put(tableRole, describe(MemorySegment.ofArray(numbers)));
+            inputs.put(tableRole, Provenance.describe(MemorySegment.ofArray(numbers)));
         }
         if (mask != null) {
             inputs.put("mask", describe(scan.mask().orElseThrow(), mask));
@@ -207,11 +206,7 @@ public final class OpenScan {
 
     public static Input describe(Image image, ImageReader reader) {
         return image instanceof Image.Voxels voxels
-                ? describe(MemorySegment.ofArray(voxels.values()))
+                ? Provenance.describe(MemorySegment.ofArray(voxels.values()))
                 : Provenance.describe(pathOf(image), Fingerprint.of(reader.files()));
-    }
-
-    private static Input describe(MemorySegment array) {
-        return Provenance.describe(Provenance.ARRAYS, new Fingerprint(array.byteSize(), BlockFile.checksum(array)));
     }
 }

@@ -1,5 +1,6 @@
 package life.model;
 
+import java.lang.foreign.MemorySegment;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -11,6 +12,7 @@ import life.io.Fingerprint;
 import life.option.Choices;
 import life.option.Group;
 import life.settings.Encoding;
+import life.store.BlockFile;
 import life.summary.DerivedSettings;
 import life.summary.Input;
 import life.summary.ModelSummary;
@@ -66,6 +68,11 @@ public record Provenance(
 
     public static Input describe(Path path, Fingerprint fingerprint) {
         return describe(path, fingerprint.bytes(), fingerprint.checksum());
+    }
+
+    /** An input that was given as an array. */
+    static Input describe(MemorySegment array) {
+        return describe(ARRAYS, new Fingerprint(array.byteSize(), BlockFile.checksum(array)));
     }
 
     static Input describe(Path path, long bytes, String checksum) {

@@ -33,7 +33,7 @@ import life.text.WarningCode;
 public final class ScanValues {
 
     /** @param brightness each volume's mean over the whole image, which depends less on the gradient's direction than a mask's does */
-    record Whole(double[] brightness, CoarseScan coarse) {}
+    record Whole(OpenScan scan, double[] brightness, CoarseScan coarse) {}
 
     /** A volume's values in some voxels. */
     private record Stored(Block block, Voxels voxels) {}
@@ -124,7 +124,7 @@ public final class ScanValues {
                 });
                 context.monitor().advance((double) volume / image.volumes());
             }
-            return new Whole(brightness, coarse);
+            return new Whole(scan, brightness, coarse);
         }
     }
 
@@ -224,7 +224,7 @@ public final class ScanValues {
                             + leftOut.cardinality() + " voxels, which are left out of the comparison.");
         }
         var signal = new Signal(voxels, repeat.table(), memory);
-        ModelChecks.ofVolumes(repeat, signal, whole, mending, null, doubts, monitor::warn, context.workers());
+        ModelChecks.ofVolumes(whole, signal, mending, null, doubts, monitor::warn, context);
         return signal;
     }
 

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BooleanSupplier;
+import java.util.function.LongFunction;
 import life.option.Options;
 import life.settings.Listener;
 import life.text.WarningCode;
@@ -29,7 +30,8 @@ public final class Context implements AutoCloseable {
         long memory = Math.min(allowed, space.room());
         // Results do not depend on the number of threads, so fewer is better than a refusal.
         int affordable = Math.clamp(memory / 4 / THREAD_BYTES, Math.min(2, threads), threads);
-        budget = new MemoryBudget(memory, needed -> advice(sufficient(needed, affordable, threads), space));
+        LongFunction<String> remedy = needed -> advice(sufficient(needed, affordable, threads), space);
+        budget = new MemoryBudget(memory, RUNTIME_BYTES, affordable * THREAD_BYTES, remedy);
         if (affordable < threads) {
             monitor.warn(
                     WarningCode.FEWER_THREADS,
@@ -37,7 +39,6 @@ public final class Context implements AutoCloseable {
                             + Sizes.describe(memory) + ". " + advice(4 * THREAD_BYTES * threads, space)
                             + " to use them all.");
         }
-        budget.open(RUNTIME_BYTES, affordable * THREAD_BYTES);
         workers = new Workers(affordable, monitor::checkCancelled);
     }
 

@@ -7,13 +7,19 @@ import life.error.BadInputException;
 public final class MemoryBudget {
     private final long limit;
     private final LongFunction<String> advice;
+    private final long bufferShare;
     private long reserved;
-    private long bufferShare;
     private long buffers;
 
-    /** {@code advice} names the limit to ask for to meet a need, since a higher limit may bring needs of its own. */
-    MemoryBudget(long limit, LongFunction<String> advice) {
+    /**
+     * The fixed costs are entered without a check, so that the first refusal can name the whole amount.
+     *
+     * @param advice names the limit to ask for to meet a need, since a higher limit may bring needs of its own
+     */
+    MemoryBudget(long limit, long runtime, long bufferShare, LongFunction<String> advice) {
         this.limit = limit;
+        this.reserved = runtime;
+        this.bufferShare = bufferShare;
         this.advice = advice;
     }
 
@@ -58,12 +64,6 @@ public final class MemoryBudget {
         return new BadInputException("A memory budget of " + Sizes.describe(limit) + " is too small for " + purpose
                 + ". " + advice.apply(taken() + bytes)
                 + " or more.");
-    }
-
-    /** Enters the fixed costs without a check, so that the first refusal can name the whole amount. */
-    synchronized void open(long runtime, long forBuffers) {
-        reserved = runtime;
-        bufferShare = forBuffers;
     }
 
     /** Working buffers fill the share that was kept for them, and beyond it leave less for everything else. */

@@ -1,12 +1,11 @@
 package life.io.image;
 
-import static java.nio.charset.StandardCharsets.US_ASCII;
-
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
+import life.io.MrtrixHeader;
 import life.space.Affine;
 import life.space.Grid;
 
@@ -37,8 +36,7 @@ public final class MifWriter {
         for (double[] row : gradients) {
             text.append(line("dw_scheme", row));
         }
-        int length = (text.length() + "file: . 1234567890\nEND\n".length() + 3) / 4 * 4;
-        return Arrays.copyOf((text + "file: . " + length + "\nEND\n").getBytes(US_ASCII), length);
+        return MrtrixHeader.toBytes(text.toString());
     }
 
     private static String line(String key, double... values) {

@@ -47,7 +47,6 @@ final class RunLock {
         return () -> Files.deleteIfExists(note);
     }
 
-    // InetAddress would ask a name server, which can take many seconds on a cluster.
     /** Some mounted file systems never give a file the same key twice. */
     private static final int ATTEMPTS = 10;
 
@@ -102,6 +101,7 @@ final class RunLock {
         }
     }
 
+    /** InetAddress would ask a name server, which can take many seconds on a cluster. */
     private static String machine() throws IOException {
         Path linux = Path.of("/proc/sys/kernel/hostname");
         return Files.isReadable(linux)

@@ -1,6 +1,5 @@
 package life.io.text;
 
-import java.io.IOException;
 import java.nio.file.Path;
 import java.util.regex.Pattern;
 import life.error.BadInputException;
@@ -36,7 +35,7 @@ final class Commas {
 
     private Commas() {}
 
-    static boolean separate(Path file, Numbers.Content content) throws IOException {
+    static boolean separate(Path file, Numbers.Content content) {
         var thousands = new Doubt();
         var quotedThousands = new Doubt();
         var zeroFraction = new Doubt();

@@ -1,17 +1,15 @@
 package life.io.text;
 
-import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
 import life.error.BadInputException;
 import life.io.InputFiles;
 
 /** The numbers of a text file, one at a time, however a person, a spreadsheet or a program saved them. */
-public final class Numbers {
+public final class Numbers implements AutoCloseable {
     /** What a file should hold, which decides how a line such as "3,5" is read. */
     enum Content {
         REALS,
@@ -21,57 +19,59 @@ public final class Numbers {
 
     private static final int MAX_TABLE_VALUES = 200_000;
 
+    private final Path file;
+    private final String wanted;
+    private final Content content;
     private final Words words;
+    private long count;
     private double value;
 
-    private Numbers(Words words) {
-        this.words = words;
+    /** @param wanted what the file should be, like "an index list" */
+    Numbers(Path file, String wanted, Content content) {
+        InputFiles.requireReadable(file, InputFiles.Kind.OTHER, wanted);
+        this.file = file;
+        this.wanted = wanted;
+        this.content = content;
+        words = new Words(file, Commas.separate(file, content));
     }
 
-    /**
-     * Shows {@code each} every number in turn, and refuses a file that has none.
-     *
-     * @param wanted what the file should be, like "an index list"
-     */
-    static void forEach(Path file, String wanted, Content content, Consumer<Numbers> each) {
-        InputFiles.requireReadable(file, InputFiles.Kind.OTHER, wanted);
-        try (var words = new Words(file, Commas.separate(file, content))) {
-            if (!words.next()) {
+    /** Moves to the next number; false at the end. A file that has none is refused. */
+    boolean next() {
+        if (!words.next()) {
+            if (count == 0) {
                 throw new BadInputException(
                         file, "holds no numbers, but " + wanted + " is needed here. Check the step that wrote it.");
             }
-            var number = new Numbers(words);
-            do {
-                // The other kinds of file have a known length, which shows a missing value.
-                if (content == Content.INTEGERS && words.followsEmptyCell()) {
-                    throw words.refusal("follows an empty cell. Fill in the missing number, or remove the cell.");
-                }
-                number.value = parse(words);
-                each.accept(number);
-            } while (words.next());
-        } catch (IOException e) {
-            throw InputFiles.unreadable(file, e);
+            return false;
         }
+        // The other kinds of file have a known length, which shows a missing value.
+        if (content == Content.INTEGERS && words.followsEmptyCell()) {
+            throw words.refusal("follows an empty cell. Fill in the missing number, or remove the cell.");
+        }
+        value = parse();
+        count++;
+        return true;
     }
 
     /** A small file's rows, of which there is at least one, all of the same length. */
     public static double[][] readTable(Path file, String wanted) {
         List<Long> rowLines = new ArrayList<>();
         List<DoubleStream.Builder> rows = new ArrayList<>();
-        int[] count = {0};
-        forEach(file, wanted, Content.REALS, number -> {
-            if (++count[0] > MAX_TABLE_VALUES) {
-                throw new BadInputException(
-                        file,
-                        "holds over " + MAX_TABLE_VALUES + " numbers, too many for " + wanted
-                                + ". Check that it is the right file.");
+        try (var numbers = new Numbers(file, wanted, Content.REALS)) {
+            while (numbers.next()) {
+                if (numbers.count > MAX_TABLE_VALUES) {
+                    throw new BadInputException(
+                            file,
+                            "holds over " + MAX_TABLE_VALUES + " numbers, too many for " + wanted
+                                    + ". Check that it is the right file.");
+                }
+                if (numbers.startsRow()) {
+                    rows.add(DoubleStream.builder());
+                    rowLines.add(numbers.line());
+                }
+                rows.getLast().add(numbers.value);
             }
-            if (number.startsRow()) {
-                rows.add(DoubleStream.builder());
-                rowLines.add(number.line());
-            }
-            rows.getLast().add(number.value);
-        });
+        }
         double[][] table = rows.stream().map(row -> row.build().toArray()).toArray(double[][]::new);
         for (int row = 1; row < table.length; row++) {
             if (table[row].length != table[0].length) {
@@ -85,7 +85,7 @@ public final class Numbers {
         return table;
     }
 
-    private static double parse(Words words) {
+    private double parse() {
         long digits = words.digits();
         if (digits >= 0) {
             return (double) digits;
@@ -100,18 +100,18 @@ public final class Numbers {
             try {
                 return Double.parseDouble(text);
             } catch (NumberFormatException _) {
-                throw notANumber(words);
+                throw notANumber();
             }
         }
         return switch (text.toLowerCase(Locale.ROOT)) {
             case "nan", "-nan", "+nan" -> Double.NaN;
             case "inf", "+inf" -> Double.POSITIVE_INFINITY;
             case "-inf" -> Double.NEGATIVE_INFINITY;
-            default -> throw notANumber(words);
+            default -> throw notANumber();
         };
     }
 
-    private static BadInputException notANumber(Words words) {
+    private BadInputException notANumber() {
         return words.refusal("is not a number. Write plain numbers such as 1000 or -0.5, and begin comments with #.");
     }
 
@@ -140,5 +140,10 @@ public final class Numbers {
 
     long line() {
         return words.line();
+    }
+
+    @Override
+    public void close() {
+        words.close();
     }
 }

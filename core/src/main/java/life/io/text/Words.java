@@ -43,10 +43,14 @@ final class Words implements AutoCloseable {
     private boolean pastHeadings;
 
     /** A comma that does not separate, or is in quotes, is part of a word. */
-    Words(Path file, boolean commaSeparates) throws IOException {
+    Words(Path file, boolean commaSeparates) {
         this.file = file;
         this.commaSeparates = commaSeparates;
-        reader = new InputStreamReader(InputFiles.open(file), charsetOf(file));
+        try {
+            reader = new InputStreamReader(InputFiles.open(file), charsetOf(file));
+        } catch (IOException e) {
+            throw InputFiles.unreadable(file, e);
+        }
     }
 
     /** Without a byte-order mark the zero bytes tell. Legacy code pages differ from UTF-8 only in comments. */
@@ -68,7 +72,7 @@ final class Words implements AutoCloseable {
     }
 
     /** Moves to the next word; false at the end. */
-    boolean next() throws IOException {
+    boolean next() {
         boolean inHeading = false;
         while (scan()) {
             if (word[0] == '#' || word[0] == '%') {
@@ -93,7 +97,7 @@ final class Words implements AutoCloseable {
         return false;
     }
 
-    private void skipComment() throws IOException {
+    private void skipComment() {
         if (SPREADSHEET_ERROR.matcher(text()).lookingAt()) {
             throw refusal("is a spreadsheet's error value. Correct the cell and save the file again.");
         }
@@ -102,7 +106,7 @@ final class Words implements AutoCloseable {
         }
     }
 
-    private boolean scan() throws IOException {
+    private boolean scan() {
         length = 0;
         cellEnds = 0;
         while (length < MAX_LENGTH && (position < limit || fill())) {
@@ -145,9 +149,13 @@ final class Words implements AutoCloseable {
         afterReturn = c == '\r';
     }
 
-    private boolean fill() throws IOException {
+    private boolean fill() {
         position = 0;
-        limit = Math.max(0, reader.read(buffer));
+        try {
+            limit = Math.max(0, reader.read(buffer));
+        } catch (IOException e) {
+            throw InputFiles.unreadable(file, e);
+        }
         return limit > 0;
     }
 
@@ -206,7 +214,11 @@ final class Words implements AutoCloseable {
     }
 
     @Override
-    public void close() throws IOException {
-        reader.close();
+    public void close() {
+        try {
+            reader.close();
+        } catch (IOException e) {
+            throw InputFiles.unreadable(file, e);
+        }
     }
 }

@@ -38,9 +38,7 @@ public final class Pruning {
             List<DataField> carried = alone ? first.fields() : List.of();
             Grid grid = first.grid().filter(own -> alone && isSound(own)).orElse(scanGrid);
             List<MrtrixHeader.Entry> notes = alone && first instanceof TckReader tck ? tck.headerEntries() : List.of();
-            int kept = (int) IntStream.range(0, weights.length)
-                    .filter(i -> weights[i] > 0)
-                    .count();
+            int kept = (int) positive(weights).count();
             List<DataField> offered = both(carried, added);
             try (TrackWriter writer = Tractograms.create(destination, name, grid, offered, notes, kept)) {
                 boolean withData = alone && !writer.fields().isEmpty();
@@ -58,7 +56,8 @@ public final class Pruning {
                         if (reader instanceof TrxReader trx) {
                             TrxWriter taker = alone && writer instanceof TrxWriter to ? to : null;
                             dropped.addAll(trx.unreadData());
-                            dropped.addAll(new TrxGroups(trx.container(), weights).copyTo(taker));
+                            dropped.addAll(new TrxGroups(trx.container(), weights.length)
+                                    .copyTo(taker, positive(weights).toArray()));
                         }
                         results.add(new Pruned(reader.fingerprint(), dropped));
                     }
@@ -74,6 +73,10 @@ public final class Pruning {
             }
         }
         return results;
+    }
+
+    private static IntStream positive(float[] weights) {
+        return IntStream.range(0, weights.length).filter(index -> weights[index] > 0);
     }
 
     private static List<String> dropped(FileTrackReader reader, List<DataField> added, TrackWriter writer) {

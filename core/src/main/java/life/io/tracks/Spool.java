@@ -7,6 +7,7 @@ import static java.nio.file.StandardOpenOption.WRITE;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
@@ -27,6 +28,7 @@ final class Spool implements Closeable {
     /** An extra field that readers pass over: the tag of zipalign's padding, a length of 16, and zeros. */
     private static final byte[] PADDING = Arrays.copyOf(new byte[] {0x35, (byte) 0xd9, 16}, 20);
 
+    final OutputStream out;
     final ByteSink sink;
     private final FileChannel channel;
     private final CRC32 crc = new CRC32();
@@ -35,7 +37,8 @@ final class Spool implements Closeable {
     Spool(Path beside) throws IOException {
         channel = FileChannel.open(
                 beside.resolveSibling(".life-spool." + UUID.randomUUID()), CREATE_NEW, READ, WRITE, DELETE_ON_CLOSE);
-        sink = new ByteSink(new CheckedOutputStream(Channels.newOutputStream(channel), crc));
+        out = new CheckedOutputStream(Channels.newOutputStream(channel), crc);
+        sink = new ByteSink(out);
     }
 
     /** Leaves the spool empty. */
@@ -47,7 +50,8 @@ final class Spool implements Closeable {
         while (channel.read(piece.clear()) >= 0) {
             zip.write(piece.array(), 0, piece.position());
         }
-        clear();
+        channel.truncate(0);
+        crc.reset();
     }
 
     /**
@@ -64,12 +68,6 @@ final class Spool implements Closeable {
             entry.setExtra(PADDING);
         }
         return entry;
-    }
-
-    void clear() throws IOException {
-        sink.flush();
-        channel.truncate(0);
-        crc.reset();
     }
 
     @Override

@@ -1,7 +1,5 @@
 package life.io.tracks;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
@@ -41,8 +39,7 @@ final class TckWriter extends StreamWriter {
 
     private ByteBuffer header(String countLine) {
         String start = Wording.format("%s\n%sdatatype: Float32LE\n%s", TckReader.SIGNATURE, inherited, countLine);
-        int length = (start.getBytes(UTF_8).length + "file: . 1234567890\nEND\n".length() + 3) / 4 * 4;
-        return ByteBuffer.allocate(length).put(0, (start + "file: . " + length + "\nEND\n").getBytes(UTF_8));
+        return ByteBuffer.wrap(MrtrixHeader.toBytes(start));
     }
 
     @Override

@@ -12,9 +12,9 @@ import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
@@ -134,18 +134,22 @@ final class TrxContainer implements Closeable {
     }
 
     /** Sorted by name. */
-    Collection<Member> members() {
-        return members.values();
-    }
-
     List<Member> startingWith(String prefix) {
         return List.copyOf(members.subMap(prefix, prefix + Character.MAX_VALUE).values());
+    }
+
+    /** Those of them that are arrays. */
+    List<TrxArray> arrays(String prefix) {
+        return startingWith(prefix).stream()
+                .map(TrxArray::of)
+                .flatMap(Optional::stream)
+                .toList();
     }
 
     List<Path> files() {
         return zip != null
                 ? List.of(path)
-                : members().stream().map(Member::file).toList();
+                : members.values().stream().map(Member::file).toList();
     }
 
     /** The stream refuses a member that cannot be read or, as it delivers the last byte, fails its checksum. */

@@ -2,109 +2,74 @@ package life.io.tracks;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
-import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
-import life.io.NumberType;
 import life.io.tracks.TrxContainer.Member;
 import org.jspecify.annotations.Nullable;
 
-/** Carries a TRX's groups, their data and its notes on arrays over to its pruned copy. */
-final class TrxGroups {
+/** The named sets among a TRX's {@code streamlines}. */
+record TrxGroups(TrxContainer source, long streamlines) {
     private static final int BUFFER_BYTES = 1 << 13;
 
-    private final TrxContainer source;
-    private final int streamlines;
-
-    /** The former numbers of the streamlines that are kept. A streamline's place here is its new number. */
-    private final int[] kept;
-
-    TrxGroups(TrxContainer source, float[] weights) {
-        this.source = source;
-        streamlines = weights.length;
-        kept = IntStream.range(0, streamlines)
-                .filter(index -> weights[index] > 0)
-                .toArray();
+    /** Empty unless the group is a list of the streamlines' indices. */
+    Optional<int[]> read(TrxArray group) throws IOException {
+        if (group.type().isFloat() || group.member().bytes() % group.type().bytes != 0) {
+            return Optional.empty();
+        }
+        IntStream.Builder indices = IntStream.builder();
+        try (InputStream in = source.open(group.member())) {
+            var numbers = new ByteSource(in, ByteOrder.LITTLE_ENDIAN, BUFFER_BYTES);
+            for (long left = group.numbers(); left > 0; left--) {
+                long index = numbers.readWhole(group.type());
+                if (index < 0 || index >= streamlines) {
+                    return Optional.empty();
+                }
+                indices.add((int) index);
+            }
+        }
+        return Optional.of(indices.build().toArray());
     }
 
     /**
-     * Returns the groups that were dropped: all without a writer, and otherwise those that lost every streamline or are
-     * not lists of streamlines.
+     * Carries the groups, their data and the notes on arrays over to a pruned copy. Returns the groups that were dropped:
+     * all without a writer, and otherwise those that lost every streamline or are not lists of streamlines.
+     *
+     * @param kept the former numbers of the streamlines that are kept; a streamline's place here is its new number
      */
-    List<String> copyTo(@Nullable TrxWriter writer) throws IOException {
+    List<String> copyTo(@Nullable TrxWriter writer, int[] kept) throws IOException {
         List<String> dropped = new ArrayList<>();
         Set<String> copied = new HashSet<>();
-        for (Member member : source.startingWith("groups/")) {
-            TrxArrayName group = TrxArrayName.parse(member.name()).orElse(null);
-            if (group == null) {
-                continue;
-            }
-            if (writer != null
-                    && !copied.contains(group.name())
-                    && writer.add("groups/" + group.name() + ".uint32", sink -> renumber(member, group.type(), sink))) {
+        for (TrxArray group : source.arrays("groups/")) {
+            int[] left = writer == null || copied.contains(group.name()) ? new int[0] : renumbered(group, kept);
+            if (writer != null && left.length > 0) {
+                writer.addGroup(group.name(), left);
                 copied.add(group.name());
                 for (Member data : source.startingWith("dpg/" + group.name() + "/")) {
-                    writer.add(data.name(), sink -> copy(data, sink));
+                    writer.add(data.name(), source.open(data));
                 }
             } else {
                 dropped.add("group " + group.name());
             }
         }
-        for (Member member : source.members()) {
+        for (Member member : source.startingWith("dp")) {
             if (writer != null && member.name().matches("dp[sv]/.*\\.json")) {
-                writer.add(member.name(), sink -> copy(member, sink));
+                writer.add(member.name(), source.open(member));
             }
         }
         return dropped;
     }
 
-    private boolean renumber(Member member, NumberType type, ByteSink sink) throws IOException {
-        IntStream.Builder indices = IntStream.builder();
-        if (!read(source, member, type, streamlines, indices::add)) {
-            return false;
-        }
-        int[] renumbered = indices.build()
+    private int[] renumbered(TrxArray group, int[] kept) throws IOException {
+        return read(group).stream()
+                .flatMapToInt(IntStream::of)
                 .map(index -> Arrays.binarySearch(kept, index))
                 .filter(index -> index >= 0)
                 .toArray();
-        for (int index : renumbered) {
-            sink.putInt(index);
-        }
-        return renumbered.length > 0;
-    }
-
-    /** Returns whether the member is a list of indices below {@code streamlines}. */
-    static boolean read(TrxContainer source, Member member, NumberType type, long streamlines, IntConsumer receiver)
-            throws IOException {
-        if (type.isFloat() || member.bytes() % type.bytes != 0) {
-            return false;
-        }
-        try (InputStream in = source.open(member)) {
-            var indices = new ByteSource(in, ByteOrder.LITTLE_ENDIAN, BUFFER_BYTES);
-            for (long left = member.bytes() / type.bytes; left > 0; left--) {
-                long index = indices.readWhole(type);
-                if (index < 0 || index >= streamlines) {
-                    return false;
-                }
-                receiver.accept((int) index);
-            }
-        }
-        return true;
-    }
-
-    private boolean copy(Member member, ByteSink sink) throws IOException {
-        try (InputStream in = source.open(member)) {
-            byte[] piece = new byte[BUFFER_BYTES];
-            for (int read = in.read(piece); read >= 0; read = in.read(piece)) {
-                sink.putBytes(ByteBuffer.wrap(piece, 0, read));
-            }
-        }
-        return true;
     }
 }

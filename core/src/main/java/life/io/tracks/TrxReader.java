@@ -12,7 +12,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import life.error.BadInputException;
 import life.io.Fingerprint;
 import life.io.InputFiles;
@@ -95,7 +94,7 @@ final class TrxReader extends FileTrackReader {
             throw damaged(file, "it has %d arrays of %s, and needs one", found.size(), name);
         }
         Member member = found.getFirst();
-        NumberType type = TrxArrayName.parse(member.name())
+        NumberType type = TrxArray.of(member)
                 .orElseThrow(() -> damaged(file, "%s is of an unknown type", InputFiles.quote(member.name())))
                 .type();
         return new Column(type, member.bytes(), container.numbers(member, ByteSource.BUFFER_BYTES));
@@ -125,21 +124,17 @@ final class TrxReader extends FileTrackReader {
     }
 
     private void findFields(String folder, boolean perPoint, Consumer<Warning> warnings) {
-        for (Member member : container.startingWith(folder)) {
-            TrxArrayName array = TrxArrayName.parse(member.name()).orElse(null);
-            if (array == null) {
-                continue;
-            }
-            if (!array.hasRows(perPoint ? header.points() : streamlines, member.bytes())) {
+        for (TrxArray array : container.arrays(folder)) {
+            if (!array.hasRows(perPoint ? header.points() : streamlines)) {
                 warnings.accept(WarningCode.TRACTOGRAM_HEADER.of(
-                        file + ": " + InputFiles.quote(member.name()) + " does not have one row for each "
+                        file + ": " + InputFiles.quote(array.member().name()) + " does not have one row for each "
                                 + (perPoint ? "point" : "streamline") + ", and is ignored."));
                 unreadData.add(array.name());
             } else if (fields.size() == MAX_FIELDS) {
                 unreadData.add(array.name());
             } else {
                 fields.add(new DataField(array.name(), perPoint, array.columns(), array.type()));
-                fieldMembers.add(member);
+                fieldMembers.add(array.member());
                 valuesPerPoint += perPoint ? array.columns() : 0;
                 valuesPerStreamline += perPoint ? 0 : array.columns();
             }
@@ -192,27 +187,22 @@ final class TrxReader extends FileTrackReader {
     @Override
     public Map<String, Long> groupSizes() {
         Map<String, Long> sizes = new TreeMap<>();
-        container
-                .startingWith("groups/")
-                .forEach(member -> TrxArrayName.parse(member.name())
-                        .ifPresent(array -> sizes.put(array.name(), member.bytes() / array.type().bytes)));
+        container.arrays("groups/").forEach(group -> sizes.put(group.name(), group.numbers()));
         return sizes;
     }
 
     @Override
     public int[] group(String name) {
-        for (Member member : container.startingWith("groups/" + name + ".")) {
-            TrxArrayName array = TrxArrayName.parse(member.name()).orElse(null);
-            if (array != null && array.name().equals(name)) {
-                IntStream.Builder indices = IntStream.builder();
-                try {
-                    if (TrxGroups.read(container, member, array.type(), streamlines, indices::add)) {
-                        return indices.build().toArray();
-                    }
-                } catch (IOException e) {
-                    throw InputFiles.unreadable(file, e);
+        var groups = new TrxGroups(container, streamlines);
+        try {
+            for (TrxArray group : container.arrays("groups/" + name + ".")) {
+                Optional<int[]> indices = group.name().equals(name) ? groups.read(group) : Optional.empty();
+                if (indices.isPresent()) {
+                    return indices.get();
                 }
             }
+        } catch (IOException e) {
+            throw InputFiles.unreadable(file, e);
         }
         throw damaged(file, "its group %s is not a list of its %,d streamlines", InputFiles.quote(name), streamlines);
     }

@@ -3,8 +3,9 @@ package life.io.tracks;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.BufferedOutputStream;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.nio.ByteBuffer;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -16,10 +17,6 @@ import life.space.Grid;
 
 /** Writes TRX as an uncompressed zip, which readers can map: float32 positions and N + 1 uint64 offsets. */
 final class TrxWriter implements TrackWriter {
-    /** Fills a member, and says whether to keep it. */
-    interface Content {
-        boolean writeTo(ByteSink sink) throws IOException;
-    }
 
     private static final int POSITIONS = 0;
     private static final int OFFSETS = 1;
@@ -64,22 +61,25 @@ final class TrxWriter implements TrackWriter {
         }
     }
 
-    /** Adds a member that is not written streamline by streamline, and returns whether it was kept. */
-    boolean add(String name, Content content) throws IOException {
-        Spool spool = spools.get(OTHER);
-        if (content.writeTo(spool.sink)) {
-            spool.moveTo(zip, name);
-            return true;
+    /** Adds a member that is not written streamline by streamline, and closes {@code content}. */
+    void add(String name, InputStream content) throws IOException {
+        try (content) {
+            content.transferTo(spools.get(OTHER).out);
         }
-        spool.clear();
-        return false;
+        spools.get(OTHER).moveTo(zip, name);
+    }
+
+    void addGroup(String name, int[] indices) throws IOException {
+        for (int index : indices) {
+            spools.get(OTHER).sink.putInt(index);
+        }
+        spools.get(OTHER).moveTo(zip, "groups/" + name + ".uint32");
     }
 
     @Override
     public void finish() throws IOException {
         String header = new TrxHeader(streamlines, points, grid).toJson();
-        spools.get(OTHER).sink.putBytes(ByteBuffer.wrap(header.getBytes(UTF_8)));
-        spools.get(OTHER).moveTo(zip, TrxContainer.HEADER);
+        add(TrxContainer.HEADER, new ByteArrayInputStream(header.getBytes(UTF_8)));
         spools.get(POSITIONS).moveTo(zip, "positions.3.float32");
         spools.get(OFFSETS).moveTo(zip, "offsets.uint64");
         // From the last, so that a field appended to the source's keeps its name when the two clash.
@@ -97,7 +97,8 @@ final class TrxWriter implements TrackWriter {
         for (int copy = 2; !taken.add(name); copy++) {
             name = base + "_" + copy;
         }
-        return new TrxArrayName(name, field.columns(), field.type()).fileName();
+        return name + (field.columns() == 1 ? "" : "." + field.columns()) + "."
+                + field.type().extension();
     }
 
     @Override
