@@ -22,20 +22,13 @@ public final class Overlap {
 
     private static final double SAME_B = 0.02;
 
-    /** For each of A's voxels, B's number for it, or −1. */
+    /** For each of A's voxels, B's number for it, or a negative one. */
     private final int[] partners;
 
     private final double tolerance;
 
     public Overlap(Decomposition a, Decomposition b) {
-        int[] voxelOfB = new int[b.voxels().grid().voxels()];
-        Arrays.fill(voxelOfB, -1);
-        for (int voxel = 0; voxel < b.voxels().count(); voxel++) {
-            voxelOfB[b.voxels().gridIndex(voxel)] = voxel;
-        }
-        partners = IntStream.of(a.voxels().indicesOn(b.voxels().grid()))
-                .map(index -> voxelOfB[index])
-                .toArray();
+        partners = IntStream.of(a.voxels().indicesOn(b.voxels().grid())).map(b.voxels()::numberAt).toArray();
         tolerance = SAME_VALUE * Errors.finite(a.anatomy()).max().orElse(0);
     }
 

@@ -17,20 +17,15 @@ public final class Retest {
     public static Optional<float[]> rrmse(Decomposition model, Signal repeat, float[] cvRmse) {
         Directions first = model.directions();
         Directions second = Directions.of(repeat.table());
-        return partners(first, second).map(partners -> {
-            float[] rrmse = new float[cvRmse.length];
-            double[] difference = new double[second.count()];
-            for (int voxel = 0; voxel < rrmse.length; voxel++) {
-                for (int d = 0; d < difference.length; d++) {
-                    difference[d] = (double) model.signal().get(first.volume(partners[d]), voxel)
-                            - repeat.get(second.volume(d), voxel);
-                }
-                second.demean(difference);
-                double retest = Errors.rms(difference) / model.signalUnit(voxel);
-                rrmse[voxel] = retest > 0 ? (float) (cvRmse[voxel] / retest) : Float.NaN;
-            }
-            return rrmse;
-        });
+        double[] difference = new double[second.count()];
+return partners(first, second).map(partners -> model.perVoxel(voxel -> {
+for (int d = 0; d < difference.length; d++) {
+difference[d] = (double) model.signal().get(first.volume(partners[d]), voxel) - repeat.get(second.volume(d), voxel);
+}
+second.demean(difference);
+double retest = Errors.rms(difference) / model.signalUnit(voxel);
+return retest > 0 ? cvRmse[voxel] / retest : Double.NaN;
+}));
     }
 
     /** For each of the second scan's directions, the first scan's nearest at the same b. Unused ones go first. */

@@ -21,16 +21,14 @@ public final class ZeroWeights {
         int scored = split == null ? 0 : split.scored();
         Products.VoxelRow observed = model.observed(scan, directions);
         double[] y = new double[directions.count()];
-        float[] rmse = new float[model.voxels().count()];
-        for (int voxel = 0; voxel < rmse.length; voxel++) {
+        return model.perVoxel(voxel -> {
             observed.accept(voxel, y);
             double squares = 0;
             for (int fold = 0; split != null && fold < folds; fold++) {
                 squares += split.heldOutSquares(y, fold);
             }
-            rmse[voxel] = (float) (split == null ? Errors.rms(y) : Math.sqrt(squares / scored));
-        }
-        return rmse;
+            return split == null ? Errors.rms(y) : Math.sqrt(squares / scored);
+});
     }
 
     /** The mean of {@code zero} over the voxels where {@code errors} is finite. */

@@ -56,7 +56,7 @@ public record HarmonicBasis(double[][] first, double[][] later) {
             }
         }
         double[][] duals = duals(kept.stream().map(k -> there[k]).toArray(double[][]::new), later.count());
-        double noiseGain = meanSquare(duals) * later.count() / first.count();
+        double noiseGain = Orthonormal.meanSquare(duals) * later.count() / first.count();
         if (kept.size() < OF_ORDER_TWO || !(noiseGain <= MOST_NOISE_GAIN)) {
             throw new BadInputException(
                     file,
@@ -157,13 +157,7 @@ public record HarmonicBasis(double[][] first, double[][] later) {
         return duals;
     }
 
-    /** Of the rows' norms: a coefficient's noise over a direction's, as variances. NaN if there are none. */
-    static double meanSquare(double[][] rows) {
-        return Stream.of(rows)
-                .mapToDouble(row -> Orthonormal.dot(row, row))
-                .average()
-                .orElse(Double.NaN);
-    }
+    
 
     public int count() {
         return first.length;

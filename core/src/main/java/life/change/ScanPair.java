@@ -1,5 +1,7 @@
 package life.change;
 
+import life.analysis.Errors;
+
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import life.kernel.Products;
@@ -64,16 +66,12 @@ final class ScanPair {
     /** Leaves a scan's residual in {@link #first} or {@link #difference}. */
     private void project(float[] weights, Signal scan, Directions directions, boolean isLater, Context context) {
         double[][] rows = isLater ? basis.later() : basis.first();
-        double[][] span = Orthonormal.of(rows).basis();
-        Products.VoxelRow observed = model.observed(scan, directions);
-        try (Lifetime lifetime = context.newLifetime()) {
-            Products.once(model.design(directions, Fitting.defaults().kernel()), context, lifetime)
-                    .multiply(weights, (voxel, expected) -> {
+        Orthonormal span = Orthonormal.of(rows);
+        Errors.compare(model, weights, Fitting.defaults().kernel(), scan, context, (voxel, residual, expected) -> {
                         if (!gain.measured[voxel]) {
                             return;
                         }
-                        double[] residual = new double[expected.length];
-                        observed.accept(voxel, residual);
+                        
                         double factor = isLater ? 1 / gain.at(voxel) : 1;
                         Arrays.setAll(residual, d -> factor * residual[d] - expected[d]);
                         HarmonicBasis.project(rows, residual, isLater ? difference : first, voxel * harmonics);
@@ -83,15 +81,12 @@ final class ScanPair {
                                 prediction[voxel * expected.length + d] = (float) expected[d];
                             }
                         }
-                        for (double[] unit : span) {
-                            Orthonormal.addScaled(residual, -Orthonormal.dot(unit, residual), unit);
-                        }
+                        span.subtractSpan(residual);
                         for (int i = 0; i < NOISES && residual.length > harmonics + directions.shellCount(); i++) {
                             noises[isLater ? 1 : 0][voxel * NOISES + i] =
                                     (float) residual[i * residual.length / NOISES];
-                        }
-                    });
-        }
+}
+});
     }
 
     /** Of the variance in their difference. It is a half where a scan has no directions to spare. */
@@ -99,7 +94,7 @@ final class ScanPair {
         double[] variances = new double[2];
         for (int scan = 0; scan < 2; scan++) {
             double directions = (scan == 0 ? basis.first() : basis.later())[0].length;
-            double inACoefficient = scan == 0 ? 1 : HarmonicBasis.meanSquare(basis.later());
+            double inACoefficient = scan == 0 ? 1 : Orthonormal.meanSquare(basis.later());
             variances[scan] = dot(noises[scan], noises[scan])
                     * inACoefficient
                     * directions

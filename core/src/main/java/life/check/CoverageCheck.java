@@ -80,9 +80,11 @@ public final class CoverageCheck {
     /** For each block, the squares that a tensor explains in the largest shell, where they are clearly more than noise. */
     private static double[] anisotropy(CoarseScan scan) {
         double[] anisotropy = new double[scan.grid.voxels()];
-        HarmonicFit.shells(scan.table).stream()
-                .max(Comparator.comparingInt(shell -> shell.length))
-                .ifPresent(shell -> {
+        Optional<int[]> largest = HarmonicFit.shells(scan.table).stream().max(Comparator.comparingInt(shell -> shell.length));
+if (largest.isEmpty()) {
+return anisotropy;
+}
+int[] shell = largest.get();
                     var fit = new HarmonicFit(scan.table, shell, _ -> true, 6.5 / shell.length);
                     double[] sums = scan.sum(shell);
                     double dark = DoubleStream.of(sums).average().orElseThrow() / 2;
@@ -99,7 +101,6 @@ public final class CoverageCheck {
                             anisotropy[at] = clear ? all - left : 0;
                         }
                     }
-                });
-        return anisotropy;
+return anisotropy;
     }
 }

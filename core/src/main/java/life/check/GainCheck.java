@@ -130,10 +130,9 @@ public final class GainCheck {
     }
 
     private Optional<String> verdict(double[] rest, Path scan) {
-        double[][] basis = Orthonormal.of(causes()).basis();
-        for (double[] unit : basis) {
-            Orthonormal.addScaled(rest, -Orthonormal.dot(unit, rest), unit);
-        }
+        Orthonormal explained = Orthonormal.of(causes());
+explained.subtractSpan(rest);
+double[][] basis = explained.basis();
         int freedom = rest.length - basis.length - 1;
         Run toEnd = bestRun(rest, basis, rest.length - 1);
         Run any = bestRun(rest, basis, 0);

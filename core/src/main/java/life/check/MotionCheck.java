@@ -123,7 +123,7 @@ public final class MotionCheck {
                 continue;
             }
             Map<Integer, double[]> registered = new TreeMap<>();
-            double least = Math.max(voxel / 2, LEAST_MOTION * check.radius());
+            double least = Math.max(voxel / 2, LEAST_MOTION * Math.sqrt(Orthonormal.meanSquare(check.arms)));
             IntStream.of(sound)
                     .forEach(volume -> check.register(volume, sound.length, least / DEVIATIONS)
                             .ifPresent(pose -> registered.put(volume, pose)));
@@ -240,12 +240,7 @@ public final class MotionCheck {
         return squares / arms.length;
     }
 
-    private double radius() {
-        return Math.sqrt(Stream.of(arms)
-                .mapToDouble(arm -> Orthonormal.dot(arm, arm))
-                .average()
-                .orElseThrow());
-    }
+    
 
     /** Each pose's root mean square distance from the median of the first three, which one jerk does not move. */
     private double[] fromTheFirst(double[][] poses) {

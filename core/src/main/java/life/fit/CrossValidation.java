@@ -26,12 +26,8 @@ public record CrossValidation(Decomposition model, Folds folds, Kernel kernel, C
             }
             addSquares(weights, fold, squares);
         }
-        float[] rmse = new float[squares.length];
         int scored = folds.scored();
-        for (int voxel = 0; voxel < rmse.length; voxel++) {
-            rmse[voxel] = (float) Math.sqrt(squares[voxel] / scored);
-        }
-        return rmse;
+        return model.perVoxel(voxel -> Math.sqrt(squares[voxel] / scored));
     }
 
     /**

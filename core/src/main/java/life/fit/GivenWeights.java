@@ -7,13 +7,11 @@ import java.util.stream.DoubleStream;
 import life.analysis.Errors;
 import life.error.BadInputException;
 import life.io.text.WeightList;
-import life.kernel.Products;
 import life.model.Decomposition;
 import life.runtime.Context;
 import life.runtime.Lifetime;
 import life.settings.Fitting;
 import life.settings.Solver;
-import life.signal.Directions;
 import life.signal.Orthonormal;
 import life.solve.Goal;
 import life.solve.Solution;
@@ -84,17 +82,10 @@ final class GivenWeights {
     private double bestFactor(Decomposition model, Fitting fitting, Context context) {
         double[] products = new double[model.voxels().count()];
         double[] squares = new double[products.length];
-        Directions directions = model.directions();
-        Products.VoxelRow observed = model.observed(model.signal(), directions);
-        try (Lifetime lifetime = context.newLifetime()) {
-            Products.once(model.design(directions, fitting.kernel()), context, lifetime)
-                    .multiply(weights, (voxel, predicted) -> {
-                        double[] y = new double[predicted.length];
-                        observed.accept(voxel, y);
-                        products[voxel] = Orthonormal.dot(predicted, y);
-                        squares[voxel] = Orthonormal.dot(predicted, predicted);
-                    });
-        }
+        Errors.compare(model, weights, fitting.kernel(), model.signal(), context, (voxel, y, predicted) -> {
+            products[voxel] = Orthonormal.dot(predicted, y);
+            squares[voxel] = Orthonormal.dot(predicted, predicted);
+        });
         double factor =
                 DoubleStream.of(products).sum() / DoubleStream.of(squares).sum();
         return factor > 0 ? factor : 0;

@@ -153,11 +153,7 @@ public final class Refit {
 
     /** Each voxel's RMSE, with or without the tract, in the units of the fitted signal. */
     public float[] rmse(boolean lesioned) {
-        float[] rmse = new float[model.voxels().count()];
-        for (int voxel = 0; voxel < rmse.length; voxel++) {
-            rmse[voxel] = (float) Math.sqrt(squares[lesioned ? LESIONED : INTACT][voxel]);
-        }
-        return rmse;
+        return model.perVoxel(voxel -> Math.sqrt(squares[lesioned ? LESIONED : INTACT][voxel]));
     }
 
     /** Rises are summed over all voxels, since streamlines that take over can do harm elsewhere. */

@@ -13,7 +13,6 @@ import life.runtime.Context;
 import life.runtime.Lifetime;
 import life.runtime.MemoryBudget;
 import life.solve.Goal;
-import life.solve.Solution;
 import life.solve.WorkingSetSolver;
 import life.summary.ConnectomeSummary;
 import life.tensor.Tensor;
@@ -102,11 +101,11 @@ final class DenseFit {
                         .filter(count -> count > 0)
                         .count())
                 : ranked.path.lossAt(fit.squares());
-        Solution solution = solves.solution(weights, fit.optimality(), rule.tolerance, fit.penalty());
+
         return new GroupFit(
                 rule.number,
                 fewGroups,
-                solves.found(model, solution, ranked.l2, subsets.rmse),
+                solves.found(model, fit, rule.tolerance, ranked.l2),
                 ranked.path,
                 _ -> loss,
                 rule.supportedFrom,

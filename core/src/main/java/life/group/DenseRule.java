@@ -56,8 +56,6 @@ public final class DenseRule extends Rule {
     /** About the most streamlines that are fitted at once. */
     public int largestFit = 1_500_000;
 
-    public int rounds = 1;
-
     int number = 3;
 
     GroupKind kind = GroupKind.EDGES;
@@ -74,6 +72,7 @@ public final class DenseRule extends Rule {
     public DenseRule() {
         kinkPenalty = 0.5;
         sizeOffset = 10;
+        rounds = 1;
         iterationsARound = 6;
         spacing = 1;
         samplesByHash = true;

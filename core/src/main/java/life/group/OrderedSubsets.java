@@ -19,7 +19,6 @@ import life.solve.Goal;
 import life.store.MemoryPool;
 import life.store.SpillStore;
 import life.tensor.Tensor;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Fits millions of streamlines one subset after another, as tomography's ordered subsets take the data. Each subset stands
@@ -36,9 +35,6 @@ final class OrderedSubsets {
     private final Kernel kernel;
     private final Solves solves;
     private final Context context;
-
-    /** Each voxel's error after the last solve, which spares a pass over all the subsets. */
-    float @Nullable [] rmse;
 
     OrderedSubsets(GroupProblem given, ScanNoise noise, Kernel kernel, Solves solves) {
         model = given.model();
@@ -110,11 +106,11 @@ final class OrderedSubsets {
                 left -= members.length;
                 context.monitor().advance(1 - (double) left / weights.length);
             }
-            rmse = model.perVoxel(voxel -> {
+            float[] rmse = model.perVoxel(voxel -> {
                 rows.signal().accept(voxel, y);
                 return Errors.rms(y);
             });
-            return new Solves.Solved(weights, Double.NaN, goal.penalty(weights), optimality);
+            return new Solves.Solved(weights, Double.NaN, goal.penalty(weights), optimality, rmse);
         }
     }
 

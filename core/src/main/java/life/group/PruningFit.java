@@ -73,7 +73,7 @@ final class PruningFit {
                                 .from(weights));
                 path = new PenaltyPath(
                         list.groupSizes(),
-                        list.groupCounts(),
+                        groups.totals(model.norms()).streamlines(),
                         solves.solve(problem, ridgeOnly.over(_ -> false)).squares());
                 var choice = new PruningChoice(rule, path, debias);
                 path.follow(
@@ -152,8 +152,8 @@ final class PruningFit {
                 fits.stream().mapToDouble(Solves.Solved::optimality).max().orElseThrow();
         return solves.found(
                 copies.combining(list::streamline, ofCopies, weights.length, context, lifetime),
-                solves.solution(weights, optimality, rule.tolerance, list.ridge() * squares / 2),
-                rule.ridge,
-                null);
+                new Solves.Solved(weights, Double.NaN, list.ridge() * squares / 2, optimality, null),
+                rule.tolerance,
+                rule.ridge);
     }
 }

@@ -34,17 +34,11 @@ public final class PruningRule extends Rule {
     /** Later fits on the path are averaged with the chosen one up to this loss, and up to the strong penalty. */
     public double averagedLoss = 0.025;
 
-    public int rounds = 3;
-
     public PruningRule() {
         kinkPenalty = 6;
         sizeOffset = 1e-3;
+        rounds = 3;
         iterationsARound = 10;
-    }
-
-    @Override
-    int roundsAt(double penalty) {
-        return rounds;
     }
 
     @Override

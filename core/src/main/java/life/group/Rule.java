@@ -29,6 +29,9 @@ public abstract sealed class Rule permits PruningRule, DenseRule {
     /** Up to this κ the path doubles it, and then quadruples it, since only the order of the groups is left to find. */
     public double strongPenalty = 1600;
 
+    /** How often the logarithm is replaced by its tangent at each κ. */
+    public int rounds;
+
     /** The iterations of the solver each time that the logarithm is replaced by its tangent. */
     public int iterationsARound;
 
@@ -57,8 +60,10 @@ public abstract sealed class Rule permits PruningRule, DenseRule {
         return Goal.of(tolerance, fitting().maxIterations());
     }
 
-    /** How often the logarithm is replaced by its tangent at this κ. */
-    abstract int roundsAt(double penalty);
+    /** The {@link #rounds} at this κ. */
+    int roundsAt(double penalty) {
+        return rounds;
+    }
 
     /** In mm, for rough streamlines and for the measure of kinks. */
     public abstract double smoothing(Grid grid);

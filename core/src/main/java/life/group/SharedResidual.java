@@ -3,7 +3,6 @@ package life.group;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.stream.DoubleStream;
-import java.util.stream.Stream;
 import life.analysis.Errors;
 import life.model.Decomposition;
 import life.runtime.Context;
@@ -47,10 +46,7 @@ final class SharedResidual {
         for (int i = 0; i < atoms.length; i++) {
             dictionary.atom(AXES[i][0] / length, AXES[i][1] / length, AXES[i][2] / length, atoms[i]);
         }
-        double norm = Math.sqrt(Stream.of(atoms)
-                .mapToDouble(atom -> Orthonormal.dot(atom, atom))
-                .average()
-                .orElseThrow());
+        double norm = Math.sqrt(Orthonormal.meanSquare(atoms));
         float[] along = new float[AXES.length * factors.length];
         Errors.residuals(model, weights, Fitting.defaults().kernel(), model.signal(), context, (voxel, residual) -> {
             for (int i = 0; i < atoms.length; i++) {

@@ -17,16 +17,9 @@ import life.solve.Goal;
  * @param noise the root mean square residual of a fit with no L1 penalty
  * @param ridge the quadratic term of every column
  * @param groupSizes the signal that each group has in that fit
- * @param groupCounts the streamlines of each group
  */
 record Shortlist(
-        int[] streamlines,
-        float[] weights,
-        float[] penalties,
-        double noise,
-        double ridge,
-        double[] groupSizes,
-        int[] groupCounts) {
+        int[] streamlines, float[] weights, float[] penalties, double noise, double ridge, double[] groupSizes) {
 
     private static final double TOLERANCE = 2e-3;
 
@@ -65,14 +58,7 @@ record Shortlist(
             IntStream.of(encoded)
                     .filter(i -> groups.of(i) >= 0)
                     .forEach(i -> groupSizes[groups.of(i)] += plain.weights()[i] * norms[i]);
-            return new Shortlist(
-                    chosen,
-                    weights,
-                    penalties,
-                    noise,
-                    ridge,
-                    groupSizes,
-                    groups.totals(w).streamlines());
+            return new Shortlist(chosen, weights, penalties, noise, ridge, groupSizes);
         }
     }
 

@@ -21,8 +21,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The many solves of a rule, as one history. */
 final class Solves {
-    /** With the residual's sum of {@code squares}, and the {@code penalty} that the objective has beside it. */
-    record Solved(float[] weights, double squares, double penalty, double optimality) {}
+    /** With the residual's sum of {@code squares}, and the {@code penalty} that the objective has beside it. It has each voxel's {@code rmse} where that spares a pass over all the subsets. */
+    record Solved(float[] weights, double squares, double penalty, double optimality, float @Nullable [] rmse) {}
 
     final Context context;
     private final List<Iterate> history = new ArrayList<>();
@@ -99,20 +99,27 @@ final class Solves {
         dictionaryBytes = problem.dictionaryBytes();
         double squares = 2 * (history.getLast().objective() - solution.penalty());
         return new Solved(
-                solution.weights(), (float) Math.max(0, squares), solution.penalty(), (float) solution.optimality());
+                solution.weights(),
+                (float) Math.max(0, squares),
+                solution.penalty(),
+                (float) solution.optimality(),
+                null);
     }
 
     private double seconds() {
         return (System.nanoTime() - began) * 1e-9;
     }
 
-    Solution solution(float[] weights, double optimality, double tolerance, double penalty) {
-        return new Solution(
-                weights, optimality < tolerance, optimality, penalty, iterations, passes, fastestPassSeconds);
-    }
-
-    FittedWeights found(Decomposition support, Solution solution, double l2, float @Nullable [] rmse) {
+    FittedWeights found(Decomposition support, Solved fit, double tolerance, double l2) {
+        var solution = new Solution(
+                fit.weights,
+                fit.optimality < tolerance,
+                fit.optimality,
+                fit.penalty,
+                iterations,
+                passes,
+                fastestPassSeconds);
         return new FittedWeights(
-                support, solution, l2, Optional.empty(), kernel, dictionaryBytes, history, seconds(), rmse, null);
+                support, solution, l2, Optional.empty(), kernel, dictionaryBytes, history, seconds(), fit.rmse, null);
     }
 }

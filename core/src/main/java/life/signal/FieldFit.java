@@ -90,16 +90,13 @@ public record FieldFit(SmoothField field, double[] residuals) {
         double[] products = new double[SmoothField.TERMS];
         for (int i = 0; i < logs.length; i++) {
             double nearness = Math.max(0, 1 - residuals[i] * residuals[i] / (cutoff * cutoff));
-            add(nearness * nearness, terms[i], logs[i], gram, products);
+            double weight = nearness * nearness;
+            Orthonormal.addScaled(products, weight * logs[i], terms[i]);
+            for (int term = 0; term < gram.length; term++) {
+                Orthonormal.addScaled(gram[term], weight * terms[i][term], terms[i]);
+            }
         }
         IntStream.range(1, gram.length).forEach(term -> gram[term][term] += RIDGE);
         return Orthonormal.of(gram).leastSquares(products);
-    }
-
-    private static void add(double weight, double[] terms, double value, double[][] gram, double[] products) {
-        Orthonormal.addScaled(products, weight * value, terms);
-        for (int term = 0; term < terms.length; term++) {
-            Orthonormal.addScaled(gram[term], weight * terms[term], terms);
-        }
     }
 }

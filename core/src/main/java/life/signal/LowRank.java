@@ -1,7 +1,9 @@
 package life.signal;
 
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.BiConsumer;
+import java.util.stream.Stream;
 
 /**
  * The dictionary as a short sum: the atom along u is about Σₖ monomialₖ(u) · {@code signals[k]}.
@@ -46,11 +48,7 @@ public record LowRank(Monomials monomials, double[][] signals, double error) {
 
     private static double[][] factors(double[][] values, double[][] atomsByDirection) {
         Orthonormal basis = Orthonormal.of(transpose(values));
-        double[][] factors = new double[atomsByDirection.length][];
-        for (int direction = 0; direction < factors.length; direction++) {
-            factors[direction] = basis.leastSquares(atomsByDirection[direction]);
-        }
-        return factors;
+        return Stream.of(atomsByDirection).map(basis::leastSquares).toArray(double[][]::new);
     }
 
     /** Fits at the samples, and measures the error at the probes, which are other points. */
@@ -75,13 +73,8 @@ public record LowRank(Monomials monomials, double[][] signals, double error) {
     }
 
     private static double[][] combine(double[][] values, double[][] factors) {
-        double[][] atoms = new double[values.length][factors.length];
-        for (int i = 0; i < values.length; i++) {
-            for (int direction = 0; direction < factors.length; direction++) {
-                atoms[i][direction] = Orthonormal.dot(values[i], factors[direction]);
-            }
-        }
-        return atoms;
+        return Sphere.tabulate(
+                values, factors.length, (terms, atom) -> Arrays.setAll(atom, d -> Orthonormal.dot(terms, factors[d])));
     }
 
     private static double relativeError(double[][] approximate, double[][] exact) {

@@ -1,7 +1,9 @@
 package life.signal;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * Vectors written in an orthonormal basis of their span: a QR factorisation that drops dependent directions.
@@ -15,11 +17,8 @@ public record Orthonormal(double[][] basis, double[][] coordinates) {
         for (double[] vector : vectors) {
             double[] rest = vector.clone();
             // A second sweep restores the orthogonality that cancellation costs the first.
-            for (int sweep = 0; sweep < 2; sweep++) {
-                for (double[] unit : basis) {
-                    addScaled(rest, -dot(unit, rest), unit);
-                }
-            }
+            subtractAlong(basis, rest);
+            subtractAlong(basis, rest);
             double norm = Math.sqrt(dot(rest, rest));
             if (norm > 1e-10 * Math.sqrt(dot(vector, vector))) {
                 double[] unit = new double[rest.length];
@@ -47,6 +46,22 @@ public record Orthonormal(double[][] basis, double[][] coordinates) {
             factors[j] = rest / coordinates[j][j];
         }
         return factors;
+    }
+
+    /** Leaves what is orthogonal to all the vectors. */
+    public void subtractSpan(double[] values) {
+        subtractAlong(Arrays.asList(basis), values);
+    }
+
+    private static void subtractAlong(List<double[]> units, double[] values) {
+        for (double[] unit : units) {
+            addScaled(values, -dot(unit, values), unit);
+        }
+    }
+
+    /** Of the rows' norms. NaN if there are none. */
+    public static double meanSquare(double[][] rows) {
+        return Stream.of(rows).mapToDouble(row -> dot(row, row)).average().orElse(Double.NaN);
     }
 
     public static double dot(double[] a, double[] b) {
