@@ -3,6 +3,7 @@
 
     bundles/NAME.tck     the streamlines of tracks.tck that lie within 12 mm of a true fibre of that tract, and nearest to it
     examples/NAME.tck    the atlas's own streamlines of that tract, which are in no tractogram
+    unchanged/           the members, without the tracts that are thinned in the later scan
     doubtful/            the members again, with ten straight bundles that are invented, and the ten largest false edges
     bundles_truth.csv    name, the true cross-section in mm², and what counts and SIFT2 give bundles/NAME.tck
 
@@ -104,9 +105,12 @@ def main(life, folder):
     areas = column(truth, "area")
     for peer in "counts", "sift2":
         print(f"{peer}: {misplaced(column(truth, peer), areas):.3f} misplaced")
-    for kind in "bundles", "examples":
+    shutil.copytree(folder / "bundles", folder / "unchanged", ignore=shutil.ignore_patterns(*(f"*{name}.tck" for name in THINNED)), dirs_exist_ok=True)
+    for kind in "bundles", "examples", "unchanged":
         table = weigh(kind)
-        print(f"{kind}: {misplaced(column(table, 'strength'), areas):.3f} misplaced, {sum(column(table, 'supported').values()):.0f} of {len(areas)} supported")
+        strengths = column(table, "strength")
+        share = misplaced(strengths, {name: areas[name] for name in strengths})
+        print(f"{kind}: {share:.3f} misplaced, {sum(column(table, 'supported').values()):.0f} of {len(strengths)} supported")
         changes = run("life-change-" + kind, "change", table.parent, folder / "later.nii.gz")
         sizes, rates = column(changes, "change"), column(changes, "q")
         for name, rate in rates.items():

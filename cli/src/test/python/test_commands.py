@@ -59,9 +59,15 @@ class Inputs(Case):
         assert_array_equal(result.arrays["weights_2"], result.weights[30:60])
         self.assertEqual((Space.VOX, Origin.TRACKVIS), (in_voxels.space, in_voxels.origin))
 
+    def test_an_image_that_was_edited_in_place_is_taken_as_edited(self):
+        mask = nib.load(MASK)
+        mask.get_fdata()[:8] = 0
+        rmse = life.fit(DWI, [iter(STREAMLINES)], mask=mask, exclude_volumes=[], **QUIET).maps["rmse"]
+        self.assertEqual((False, True), (rmse[:8].any(), BY_FILES.maps["rmse"][:8].any()))
+
     def test_options_take_lists_arrays_and_false(self):
         given = life.fit(
-            DWI, TRACKS, weights=SIMULATED.arrays["true_weights"] * 8, exclude_volumes=[7, 9], b_scaling=False,
+            DWI, TRACKS, weights=SIMULATED.arrays["true_weights"] * 8, exclude_volumes={9, 7}, b_scaling=False,
             fslgrad=(np.loadtxt(FOLDER / "dwi.bvec"), FOLDER / "dwi.bval"), strict=False, repeat=None, **QUIET).summary
         self.assertAlmostEqual(1 / 8, given["weights_scale"], delta=0.01)
         self.assertEqual(("7,9", False), (given["options"]["exclude_volumes"], given["options"]["b_scaling"]))
@@ -69,6 +75,8 @@ class Inputs(Case):
     def test_what_would_be_misread_is_refused(self):
         for phrase, call in {
             "affine=": lambda: life.fit(IMAGE.get_fdata(), TRACKS),
+            "its own affine": lambda: life.fit(DWI, FOLDER.glob("tracks.tck"), mask=np.ones((8, 8, 8))),
+            "takes a path": lambda: life.info(IMAGE),
             "Streamline 1": lambda: life.fit(DWI, [STREAMLINES[0], STREAMLINES[1] * np.nan]),
             "no option 'maks'": lambda: life.fit(DWI, TRACKS, maks=False),
             "flatnonzero": lambda: life.lesion(BY_FILES, indices=BY_FILES.weights > 0),
@@ -100,8 +108,9 @@ class Commands(Case):
 
     def test_bundles_by_name_and_their_lesion(self):
         members = SIMULATED.arrays["bundle_callosal"]
-        given = {"CC_Mid": STREAMLINES[members], "weights": FOLDER / "bundles/callosal.tck"}
+        given = {"CC_Mid": STREAMLINES[members], "sub-cortical_left": FOLDER / "bundles/callosal.tck"}
         result = life.bundles(DWI, TRACKS, given, self.folder / "b", **QUIET)
+        self.assertEqual(list(given), list(result.tables["bundles"]["name"]))
         assert_array_equal(result.arrays["weights/CC_Mid"], result.weights[members])
         assert_array_equal(np.flatnonzero((result.arrays["members"] == [1, 2]).all(1)), members)
         assert_array_equal(life.lesion(result, bundle="CC_Mid", **QUIET).arrays["tract"],
@@ -149,6 +158,8 @@ class Running(Case):
             if stage == "encode":
                 os.kill(os.getpid(), signal.SIGINT)
 
+        # A shell's background job ignores the signal.
+        self.addCleanup(signal.signal, signal.SIGINT, signal.signal(signal.SIGINT, signal.default_int_handler))
         with self.assertRaises(KeyboardInterrupt):
             life.fit(DWI, list(STREAMLINES) * 200, self.folder / "out", progress=interrupt)
         self.assertRaises(ChildProcessError, os.waitpid, -1, os.WNOHANG)
@@ -157,6 +168,7 @@ class Running(Case):
     def test_the_manuals_example(self):
         page = (Path(__file__).parents[4] / "docs" / "python.md").read_text("utf-8")
         names = {}
+        self.enterContext(contextlib.redirect_stderr(io.StringIO()))
         with contextlib.chdir(self.folder), contextlib.redirect_stdout(io.StringIO()) as out:
             exec(page.split("```")[1].removeprefix("python"), names)
         self.assertIn(f"supported {names['fit'].summary['nonzero']} of 700", out.getvalue())

@@ -51,10 +51,13 @@ class FiberModel(Case):
     def test_several_shells_are_warned_of(self):
         shells = gradient_table(np.where(np.arange(len(B)) % 2, B, B / 2), bvecs=DIRECTIONS)
         with self.assertWarnsRegex(life_dmri.LifeWarning, "several shells"):
-            ours.FiberModel(shells, progress=False).fit(IMAGE.get_fdata(), STREAMLINES, TO_VOXELS)
+            fit = ours.FiberModel(shells, progress=False).fit(IMAGE.get_fdata(), iter(STREAMLINES), TO_VOXELS)
+        self.assertRaisesRegex(ValueError, "its own table", fit.predict, shells)
+        self.assertWarnsRegex(life_dmri.LifeWarning, "several shells", getattr, fit, "life_matrix")
 
     def test_what_dipy_would_misplace_or_we_cannot_model_is_refused(self):
         fit, data = ours.FiberModel(GTAB).fit, IMAGE.get_fdata()
         self.assertRaisesRegex(ValueError, "voxel indices", fit, data, STREAMLINES, IMAGE.affine)
+        self.assertRaisesRegex(ValueError, "For mask", ours.FiberModel, GTAB, mask=data[..., 0])
         self.assertRaisesRegex(ValueError, "two nodes", fit, data, [[[1, 2, 3]]], None)
         self.assertRaisesRegex(ValueError, "symmetric", fit, data, STREAMLINES, TO_VOXELS, evals=(0.002, 0.001, 0))

@@ -4,7 +4,7 @@ import copy
 import os
 import re
 import shutil
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping, Set
 from pathlib import Path
 from typing import Any, TypeGuard
 
@@ -48,6 +48,8 @@ class Arguments:
             labels, self._role = known[flag], name
             if not labels:
                 words += [flag] if value else []
+            elif isinstance(value, (list, tuple, Set)) and not value and labels[0] != "FILE":
+                continue
             elif len(labels) > 1:
                 if _is_path(value) or len(value) != len(labels):
                     raise BadInputError(f"{name} takes {len(labels)} values: {', '.join(labels)}.")
@@ -60,6 +62,8 @@ class Arguments:
         words: list[str] = []
         for label, value in inputs.items():
             self._role = label.lower()
+            if label not in (*_IMAGES, "TRACKS", "BUNDLES") and not _is_path(value):
+                raise BadInputError(f"{self._role} takes a path, and not a {type(value).__name__}.")
             words += self._values(label, value)
         return words
 
@@ -67,6 +71,9 @@ class Arguments:
         """A word for each value. The label is that of the help, such as IMAGE, and tells what an object is."""
         if _is_path(value):
             return [os.fspath(value)]
+        if isinstance(value, (Iterator, Set)):
+            # Only its items tell streamlines from files. A set's order would decide that of the weights.
+            value = sorted(value) if isinstance(value, Set) else list(value)
         if label.startswith("NAME=") and isinstance(value, Mapping):
             return [f"{name}={word}" for name, item in value.items() for word in self._values(label[5:], item)]
         if label == "BUNDLES":
@@ -97,9 +104,20 @@ class Arguments:
             )
         return np.asarray(self._affine)
 
+    def _affine_of(self, values: NDArray[Any]) -> NDArray[np.float64]:
+        affine = self._scans_affine()
+        shape = (nib.load(self._scan) if _is_path(self._scan) else self._scan).shape[:3]
+        if values.shape[:3] != shape:
+            raise BadInputError(f"The array for {self._role} has the shape {values.shape}, and the scan {shape}."
+                                " Give it as a nibabel image, with its own affine.")
+        return affine
+
     def _image(self, image: Any) -> Path:
         if not hasattr(image, "affine"):
-            values, affine = np.asarray(image), self._scans_affine() if self._affine is None else self._affine
+            values = np.asarray(image)
+            affine = self._affine_of(values) if self._affine is None else self._affine
+        elif (edited := _edited(image)) is not None:
+            values, affine = edited, image.affine
         elif _is_as_stored(image):
             # The gradient files lie beside the original.
             return Path(image.get_filename())
@@ -130,14 +148,23 @@ class Arguments:
         folder.mkdir()
         for name, tracks in bundles.items():
             ending = re.sub(r"(?s).*?(\.\w+(\.gz)?)$", r"\1", os.fspath(tracks)) if _is_path(tracks) else ".tck"
-            file = folder / f"{name}{ending}"
-            if file.parent != folder or file.name.startswith(".") or file.exists():
+            # From pyAFQ's form the program takes the name whole, even one that begins like a subject's.
+            file = folder / f"given_desc-{name}_tractography{ending}"
+            if file.parent != folder or not name or "_desc-" in str(name) or file.exists():
                 raise BadInputError(f"The bundle {name!r} needs a name that a file of its own can have.")
             if _is_path(tracks):
                 shutil.copyfile(tracks, file)
             else:
                 _write_tracks(tracks, file)
         return folder
+
+
+def _edited(image: Any) -> NDArray[Any] | None:
+    """get_fdata() hands out nibabel's cache, so what is assigned there is the image to its user, but not in dataobj."""
+    cache = getattr(image, "_fdata_cache", None)
+    if cache is None or np.array_equal(cache, np.asarray(image.dataobj, cache.dtype), equal_nan=True):
+        return None
+    return np.asarray(cache)
 
 
 def _is_as_stored(image: Any) -> bool:
@@ -156,7 +183,8 @@ def _is_several(label: str, value: Any) -> bool:
         return False
     first = value[0]
     if label == "TRACKS":
-        return _is_path(first) or hasattr(first, "streamlines") or (len(first) > 0 and np.ndim(first[0]) == 2)
+        is_whole = _is_path(first) or isinstance(first, Iterator) or hasattr(first, "streamlines")
+        return is_whole or (len(first) > 0 and np.ndim(first[0]) == 2)
     return label in _IMAGES or label.startswith("NAME=")
 
 

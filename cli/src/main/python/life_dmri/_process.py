@@ -63,6 +63,9 @@ def option_labels(command: str) -> dict[str, list[str]]:
 def run(words: list[str], progress: Progress | bool | None) -> dict[str, Any]:
     """Returns the summary. Whatever ends the call early also stops the program."""
     bar = _Bar()
+    report: Progress = bar
+    if callable(progress):
+        report = progress
     command = [str(launcher()), words[0], "--json", "--progress=json", *words[1:]]
     error, others = "", ""
     # A long summary would fill a pipe that nobody reads yet.
@@ -76,7 +79,6 @@ def run(words: list[str], progress: Progress | bool | None) -> dict[str, Any]:
                     bar.draw("")
                 match event["event"]:
                     case "progress" if progress:
-                        report: Progress = bar if progress is True else progress
                         report(event["stage"], event["fraction"], event["seconds_left"])
                     case "warning":
                         warnings.warn(LifeWarning(event["message"], event["code"]), stacklevel=4)

@@ -93,7 +93,7 @@ def _numbers(name: str, file: Path) -> NDArray[Any]:
     kind = float if re.search("weights|response", name) else int
     if file.stat().st_size == 0:
         return np.empty(0, kind)
-    table = np.loadtxt(file, kind, ndmin=2)
+    table: NDArray[Any] = np.loadtxt(file, kind, ndmin=2)
     return table[:, 0] if table.shape[1] == 1 else table
 
 

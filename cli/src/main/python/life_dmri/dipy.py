@@ -20,30 +20,36 @@ _STICK = (0.001, 0, 0)
 _GRID = 2000
 #: In voxels. It keeps a point that lies on a face in the voxel that DIPY rounds it to, in single precision too.
 _INSIDE = 0.4999
+#: Any other option would make the fit differ from the matrix that `setup` gives.
+_RESOURCES = ("threads", "memory", "scratch")
+_OPTIONS = (*_RESOURCES, "progress", "quiet", "strict", "tolerance", "max_iterations")
 
 
 class FiberModel:
     """The LiFE model for a DIPY gradient table. Further keywords are options of `life_dmri.fit`, such as threads=."""
 
     def __init__(self, gtab: Any, **options: Any) -> None:
+        if others := set(options).difference(_OPTIONS):
+            raise life_dmri.BadInputError(
+                f"FiberModel takes {', '.join(_OPTIONS)}. For {', '.join(sorted(others))}, call life_dmri.fit."
+            )
         self.gtab = gtab
         self._options = options
+        self._resources = {name: options.get(name) for name in _RESOURCES}
 
     def fit(
         self, data: Any, streamline: Any, affine: Any, evals: Sequence[float] = _STICK, sphere: Any = None
     ) -> "FiberFit":
         """`affine` takes the points to voxel indices. Orientations are exact with sphere=False, or else to 0.09°."""
-        data = np.asarray(data)
+        data, streamline = np.asarray(data), _kept(streamline)
         tracks, vox_coords = _in_voxels(streamline, affine, data.shape[:3])
         scan = np.array(data, np.float32)
         # DIPY fits a signal of 0 where the relative signal is undefined.
         scan[~(np.isfinite(scan).all(-1) & (scan[..., self.gtab.b0s_mask].mean(-1) > 0))] = 1
         with tempfile.TemporaryDirectory(prefix="life-", dir=self._options.get("scratch")) as folder:
             result = life_dmri.fit(scan, tracks, folder, **self._model(evals, sphere), **self._options)
-            residual = _silently(life_dmri.predict, result, residual=True).maps["residual"]
-        if len(result.summary["shells"]) > 1:
-            message = "The scan has several shells. Each loses its own mean, where DIPY takes one mean of all, so beta"
-            warnings.warn(life_dmri.LifeWarning(message + " is not DIPY's optimum.", "dipy_shells"), stacklevel=2)
+            residual = _silently(life_dmri.predict, result, residual=True, **self._resources).maps["residual"]
+        _warn_of_shells(result)
         at = tuple(vox_coords.T)
         fitted = (scan[at] - residual[at]) / scan[at][:, self.gtab.b0s_mask].mean(-1, keepdims=True)
         return FiberFit(self, data[at], vox_coords, result, fitted, streamline, affine, evals)
@@ -54,11 +60,13 @@ class FiberModel:
         """The whole matrix, as SciPy's, and the voxels of its rows. A whole brain's takes tens of gigabytes."""
         from scipy import sparse
 
-        tracks, vox_coords = _in_voxels(streamline, affine, None)
+        tracks, vox_coords = _in_voxels(_kept(streamline), affine, None)
         scan = np.ones((*(vox_coords.max(0) + 1), len(self.gtab.bvals)), np.uint8)
         with tempfile.TemporaryDirectory(prefix="life-", dir=self._options.get("scratch")) as folder:
-            model = _silently(life_dmri.encode, scan, tracks, Path(folder, "m.life"), **self._model(evals, False))
-            arrays = _silently(life_dmri.export, model).arrays
+            options = self._model(evals, False) | self._resources
+            model = _silently(life_dmri.encode, scan, tracks, Path(folder, "m.life"), **options)
+            arrays = _silently(life_dmri.export, model, **self._resources).arrays
+        _warn_of_shells(model)
         row_of = np.zeros(scan.shape[:3], np.intp)
         row_of[tuple(vox_coords.T)] = np.arange(len(vox_coords))
         values = arrays["value"][:, None] * arrays["dictionary"][arrays["atom"]].astype(float)
@@ -106,6 +114,8 @@ class FiberFit:
         """The signal of each of `vox_coords`, for the fitted gradient table or another."""
         if gtab is None:
             gtab, relative = self.model.gtab, self._fitted
+        elif len(self.summary["shells"]) > 1:
+            raise life_dmri.BadInputError("A fit of several shells predicts only its own table. Leave gtab out.")
         else:
             matrix = FiberModel(gtab, **self.model._options).setup(self.streamline, self.affine, self.evals)[0]
             relative = (matrix @ self.beta).reshape(len(self.vox_coords), -1) + self.mean_signal[:, None]
@@ -121,6 +131,17 @@ def _silently(command: Any, *inputs: Any, **options: Any) -> life_dmri.Result:
         warnings.simplefilter("ignore", life_dmri.LifeWarning)
         result: life_dmri.Result = command(*inputs, progress=False, **options)
         return result
+
+
+def _warn_of_shells(result: life_dmri.Result) -> None:
+    if len(result.summary["shells"]) > 1:
+        message = "The table has several shells. Each loses its own mean, where DIPY takes one mean of all, so the"
+        warnings.warn(life_dmri.LifeWarning(message + " model is not DIPY's.", "dipy_shells"), stacklevel=3)
+
+
+def _kept(streamline: Any) -> Any:
+    """DIPY's trackers are generators, which can be read only once."""
+    return streamline if hasattr(streamline, "__len__") else list(streamline)
 
 
 def _in_voxels(streamline: Any, affine: Any, shape: Sequence[int] | None) -> tuple[list[_Floats], NDArray[np.intp]]:

@@ -12,6 +12,11 @@ import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import life.signal.Bricks;
+import life.signal.Voxels;
+import life.space.Grid;
+import life.tensor.Tensor;
+import life.tensor.Tile;
 
 /**
  * Sets of streamlines that may overlap, such as bundles, numbered from 0.
@@ -23,11 +28,45 @@ public record Cover(Groups parts, List<List<Integer>> setsOfPart, int count) {
     /** Each one's part, and its group in a layer. */
     public static final long BYTES_A_STREAMLINE = 2 * Integer.BYTES;
 
+    /** Along each axis of the coarse grid. They are about 3 cm thick in a human's scan. */
+    private static final int SLABS = 8;
+
     public static Cover of(Groups disjoint) {
         return new Cover(
                 disjoint,
                 IntStream.range(0, disjoint.count()).mapToObj(List::of).toList(),
                 disjoint.count());
+    }
+
+    /**
+     * With further sets, after these, of the tensor's streamlines that are in none. Those with the same bounding box on a coarse grid make one,
+     * so that each runs roughly as a tract does.
+     */
+    public Cover withOthers(Tensor tensor, Voxels voxels) {
+        Grid grid = voxels.grid();
+        int edge = Math.ceilDiv(Math.max(grid.nx(), Math.max(grid.ny(), grid.nz())), SLABS);
+        // Each streamline's slabs along the three axes, as bits, until they give way to its part.
+        int[] partOf = new int[tensor.fascicles()];
+        for (Tile stored : tensor.tiles()) {
+            int corner = voxels.bricks().gridIndex(stored.shape().brick() << Bricks.CELL_BITS, grid);
+            int row = corner / grid.nx();
+            int slabs = (1 << (corner % grid.nx() / edge))
+                    | (1 << (SLABS + row % grid.ny() / edge))
+                    | (1 << (2 * SLABS + row / grid.ny() / edge));
+            Tile tile = tensor.read(stored);
+            for (int rank = 0; rank < tile.shape().fascicles(); rank++) {
+                partOf[tile.fascicle(rank)] |= slabs;
+            }
+        }
+        Map<Integer, Integer> others = new HashMap<>();
+        for (int i = 0; i < partOf.length; i++) {
+            partOf[i] = parts.of(i) >= 0 || partOf[i] == 0
+                    ? parts.of(i)
+                    : parts.count() + others.computeIfAbsent(partOf[i], _ -> others.size());
+        }
+        List<List<Integer>> all = new ArrayList<>(setsOfPart);
+        IntStream.range(count, count + others.size()).mapToObj(List::of).forEach(all::add);
+        return new Cover(new Groups(partOf, all.size()), all, count + others.size());
     }
 
     public List<Integer> setsOf(int streamline) {

@@ -14,11 +14,11 @@ import life.signal.Signal;
 /** How far a model's prediction is from a scan, voxel by voxel, in the units of the fitted signal. */
 public final class Errors {
     /** Hears of each voxel, from any thread. It may overwrite {@code observed}. */
-public interface Comparison {
-void accept(int voxel, double[] observed, double[] predicted);
-}
+    public interface Comparison {
+        void accept(int voxel, double[] observed, double[] predicted);
+    }
 
-private Errors() {}
+    private Errors() {}
 
     /** Hands over each voxel's y − Mw, for the directions of {@code scan}: the model's own, or a repeat. */
     public static void residuals(
@@ -29,26 +29,27 @@ private Errors() {}
             Context context,
             Products.VoxelRow residual) {
         compare(model, weights, kernel, scan, context, (voxel, y, predicted) -> {
-for (int direction = 0; direction < y.length; direction++) {
-y[direction] -= predicted[direction];
-}
-residual.accept(voxel, y);
-});
-}
+            for (int direction = 0; direction < y.length; direction++) {
+                y[direction] -= predicted[direction];
+            }
+            residual.accept(voxel, y);
+        });
+    }
 
-/** Hands over each voxel's y and Mw, for the directions of {@code scan}. */
-public static void compare(Decomposition model, float[] weights, Kernel kernel, Signal scan, Context context, Comparison comparison) {
-Directions directions = Directions.of(scan.table());
-Products.VoxelRow observed = model.observed(scan, directions);
-ThreadLocal<double[]> buffers = ThreadLocal.withInitial(() -> new double[directions.count()]);
-try (Lifetime lifetime = context.newLifetime()) {
-Products.once(model.design(directions, kernel), context, lifetime).multiply(weights, (voxel, predicted) -> {
-double[] y = buffers.get();
-observed.accept(voxel, y);
-comparison.accept(voxel, y, predicted);
-});
-}
-}
+    /** Hands over each voxel's y and Mw, for the directions of {@code scan}. */
+    public static void compare(
+            Decomposition model, float[] weights, Kernel kernel, Signal scan, Context context, Comparison comparison) {
+        Directions directions = Directions.of(scan.table());
+        Products.VoxelRow observed = model.observed(scan, directions);
+        ThreadLocal<double[]> buffers = ThreadLocal.withInitial(() -> new double[directions.count()]);
+        try (Lifetime lifetime = context.newLifetime()) {
+            Products.once(model.design(directions, kernel), context, lifetime).multiply(weights, (voxel, predicted) -> {
+                double[] y = buffers.get();
+                observed.accept(voxel, y);
+                comparison.accept(voxel, y, predicted);
+            });
+        }
+    }
 
     /** The root mean square of each voxel's residuals; NaN where the scan is not finite. */
     public static float[] rmse(Decomposition model, float[] weights, Kernel kernel, Signal scan, Context context) {

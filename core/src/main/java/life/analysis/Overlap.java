@@ -1,6 +1,5 @@
 package life.analysis;
 
-import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import life.io.gradients.GradientTable;
@@ -28,7 +27,9 @@ public final class Overlap {
     private final double tolerance;
 
     public Overlap(Decomposition a, Decomposition b) {
-        partners = IntStream.of(a.voxels().indicesOn(b.voxels().grid())).map(b.voxels()::numberAt).toArray();
+        partners = IntStream.of(a.voxels().indicesOn(b.voxels().grid()))
+                .map(b.voxels()::numberAt)
+                .toArray();
         tolerance = SAME_VALUE * Errors.finite(a.anatomy()).max().orElse(0);
     }
 

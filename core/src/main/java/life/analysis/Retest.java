@@ -18,14 +18,16 @@ public final class Retest {
         Directions first = model.directions();
         Directions second = Directions.of(repeat.table());
         double[] difference = new double[second.count()];
-return partners(first, second).map(partners -> model.perVoxel(voxel -> {
-for (int d = 0; d < difference.length; d++) {
-difference[d] = (double) model.signal().get(first.volume(partners[d]), voxel) - repeat.get(second.volume(d), voxel);
-}
-second.demean(difference);
-double retest = Errors.rms(difference) / model.signalUnit(voxel);
-return retest > 0 ? cvRmse[voxel] / retest : Double.NaN;
-}));
+        return partners(first, second)
+                .map(partners -> model.perVoxel(voxel -> {
+                    for (int d = 0; d < difference.length; d++) {
+                        difference[d] = (double) model.signal().get(first.volume(partners[d]), voxel)
+                                - repeat.get(second.volume(d), voxel);
+                    }
+                    second.demean(difference);
+                    double retest = Errors.rms(difference) / model.signalUnit(voxel);
+                    return retest > 0 ? cvRmse[voxel] / retest : Double.NaN;
+                }));
     }
 
     /** For each of the second scan's directions, the first scan's nearest at the same b. Unused ones go first. */

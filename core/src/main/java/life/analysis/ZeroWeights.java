@@ -28,7 +28,7 @@ public final class ZeroWeights {
                 squares += split.heldOutSquares(y, fold);
             }
             return split == null ? Errors.rms(y) : Math.sqrt(squares / scored);
-});
+        });
     }
 
     /** The mean of {@code zero} over the voxels where {@code errors} is finite. */

@@ -10,10 +10,10 @@ import life.option.Names;
 public final class BundleNames {
     private static final Pattern ENDING = Pattern.compile("(?i)\\.(tck|trk|trx)(\\.gz)?$");
 
-    /** QSIRecon's, pyAFQ's, RecoBundles' after dipy_slr, and any other that begins as in BIDS. */
+    /** pyAFQ's, QSIRecon's, RecoBundles' after dipy_slr, and any other that begins as in BIDS. */
     private static final List<Pattern> FORMS = Stream.of(
-                    "(?:.*_)?bundle-([^_]+)_.*",
                     ".*_desc-(.+)_tractography",
+                    "sub-.*_bundle-([^_]+)_.*",
                     "(?:.*moved_)?(.+?)_+(?:labels_+)?recognized(?:_orig)?",
                     "sub-[^_]+_(?:ses-[^_]+_)?(.+)")
             .map(Pattern::compile)

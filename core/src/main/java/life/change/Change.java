@@ -55,7 +55,9 @@ public record Change(
     public static long memoryNeeded(Extent extent, HarmonicBasis basis) {
         long floats =
                 FIELDS * extent.voxels() * basis.count() + 4L * extent.grid().voxels();
-        return ScanPair.memoryNeeded(extent.voxels(), basis) + Float.BYTES * floats;
+        return ScanPair.memoryNeeded(extent.voxels(), basis)
+                + Integer.BYTES * extent.streamlines()
+                + Float.BYTES * floats;
     }
 
     /** For a solve, and then for the groups' signals, of which a large atlas has more. */
@@ -82,14 +84,26 @@ public record Change(
         float[] overfits = Overfit.of(pair, aligned, weights, ridge, Overfit.MOST_REFITTED, context);
         // Sets that overlap would share a change between them, so each is tested in a layer in which none does.
         List<Change> layers = new ArrayList<>();
-        List<GroupChange> changes = sets.bySet(true, groups -> {
+        // Bundles need not cover the brain, and a change in another tract would otherwise be put down to its
+        // neighbours.
+        Cover all = kind == GroupKind.BUNDLES ? sets.withOthers(model.tensor(), model.voxels()) : sets;
+        List<GroupChange> changes = all.bySet(true, groups -> {
             layers.add(of(
-                    pair, mismatch, aligned, groups.totals(overfits).weight(), weights, groups, kind, later, context));
+                    pair,
+                    mismatch,
+                    aligned,
+                    groups.totals(overfits).weight(),
+                    weights,
+                    groups,
+                    sets.count(),
+                    kind,
+                    later,
+                    context));
             return layers.getLast().groups::get;
         });
         Change first = layers.getFirst();
         return new Change(
-                GroupChange.withRates(changes),
+                GroupChange.withRates(changes.subList(0, sets.count())),
                 first.pair,
                 first.explained,
                 first.unexplained,
@@ -104,13 +118,14 @@ public record Change(
             double[] overfits,
             float[] weights,
             Groups groups,
+            int named,
             GroupKind kind,
             LaterScan later,
             Context context) {
         Decomposition model = pair.model;
         try (Lifetime lifetime = context.newLifetime()) {
             List<Column> columns = Column.of(pair, weights, groups, context, lifetime);
-            if (columns.isEmpty()) {
+            if (columns.isEmpty() || columns.getFirst().group >= named) {
                 throw new BadInputException(
                         later.file(),
                         kind.worded(
@@ -133,8 +148,10 @@ public record Change(
                     model.voxels().grid().voxelVolume());
 
             float[] signal = new float[difference.length];
-            columns.forEach(
-                    column -> column.addTo(signal, changes.get(column.group).change()));
+            columns.stream()
+                    .filter(column -> column.group < named)
+                    .forEach(column ->
+                            column.addTo(signal, changes.get(column.group).change()));
             float[] explained = pair.relative(signal);
             float[] unexplained = pair.relative(difference);
             IntStream.range(0, explained.length).forEach(voxel -> unexplained[voxel] -= explained[voxel]);

@@ -157,8 +157,6 @@ public record HarmonicBasis(double[][] first, double[][] later) {
         return duals;
     }
 
-    
-
     public int count() {
         return first.length;
     }

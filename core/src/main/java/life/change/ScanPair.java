@@ -1,13 +1,10 @@
 package life.change;
 
-import life.analysis.Errors;
-
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import life.kernel.Products;
+import life.analysis.Errors;
 import life.model.Decomposition;
 import life.runtime.Context;
-import life.runtime.Lifetime;
 import life.settings.Fitting;
 import life.signal.Directions;
 import life.signal.Orthonormal;
@@ -68,25 +65,24 @@ final class ScanPair {
         double[][] rows = isLater ? basis.later() : basis.first();
         Orthonormal span = Orthonormal.of(rows);
         Errors.compare(model, weights, Fitting.defaults().kernel(), scan, context, (voxel, residual, expected) -> {
-                        if (!gain.measured[voxel]) {
-                            return;
-                        }
-                        
-                        double factor = isLater ? 1 / gain.at(voxel) : 1;
-                        Arrays.setAll(residual, d -> factor * residual[d] - expected[d]);
-                        HarmonicBasis.project(rows, residual, isLater ? difference : first, voxel * harmonics);
-                        if (!isLater) {
-                            HarmonicBasis.project(rows, expected, predicted, voxel * harmonics);
-                            for (int d = 0; d < expected.length; d++) {
-                                prediction[voxel * expected.length + d] = (float) expected[d];
-                            }
-                        }
-                        span.subtractSpan(residual);
-                        for (int i = 0; i < NOISES && residual.length > harmonics + directions.shellCount(); i++) {
-                            noises[isLater ? 1 : 0][voxel * NOISES + i] =
-                                    (float) residual[i * residual.length / NOISES];
-}
-});
+            if (!gain.measured[voxel]) {
+                return;
+            }
+
+            double factor = isLater ? 1 / gain.at(voxel) : 1;
+            Arrays.setAll(residual, d -> factor * residual[d] - expected[d]);
+            HarmonicBasis.project(rows, residual, isLater ? difference : first, voxel * harmonics);
+            if (!isLater) {
+                HarmonicBasis.project(rows, expected, predicted, voxel * harmonics);
+                for (int d = 0; d < expected.length; d++) {
+                    prediction[voxel * expected.length + d] = (float) expected[d];
+                }
+            }
+            span.subtractSpan(residual);
+            for (int i = 0; i < NOISES && residual.length > harmonics + directions.shellCount(); i++) {
+                noises[isLater ? 1 : 0][voxel * NOISES + i] = (float) residual[i * residual.length / NOISES];
+            }
+        });
     }
 
     /** Of the variance in their difference. It is a half where a scan has no directions to spare. */

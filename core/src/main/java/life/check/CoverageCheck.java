@@ -80,27 +80,27 @@ public final class CoverageCheck {
     /** For each block, the squares that a tensor explains in the largest shell, where they are clearly more than noise. */
     private static double[] anisotropy(CoarseScan scan) {
         double[] anisotropy = new double[scan.grid.voxels()];
-        Optional<int[]> largest = HarmonicFit.shells(scan.table).stream().max(Comparator.comparingInt(shell -> shell.length));
-if (largest.isEmpty()) {
-return anisotropy;
-}
-int[] shell = largest.get();
-                    var fit = new HarmonicFit(scan.table, shell, _ -> true, 6.5 / shell.length);
-                    double[] sums = scan.sum(shell);
-                    double dark = DoubleStream.of(sums).average().orElseThrow() / 2;
-                    double[] values = new double[shell.length];
-                    for (int at = 0; at < sums.length; at++) {
-                        if (sums[at] > dark && shell.length > 2 * fit.terms()) {
-                            for (int i = 0; i < values.length; i++) {
-                                values[i] = scan.volumes[shell[i]][at] - sums[at] / values.length;
-                            }
-                            double all = Orthonormal.dot(values, values);
-                            double left = Orthonormal.dot(fit.subtract(values), values);
-                            boolean clear = (all - left) * (values.length - fit.terms())
-                                    > SIGNIFICANT * left * (fit.terms() - 1);
-                            anisotropy[at] = clear ? all - left : 0;
-                        }
-                    }
-return anisotropy;
+        Optional<int[]> largest =
+                HarmonicFit.shells(scan.table).stream().max(Comparator.comparingInt(shell -> shell.length));
+        if (largest.isEmpty()) {
+            return anisotropy;
+        }
+        int[] shell = largest.get();
+        var fit = new HarmonicFit(scan.table, shell, _ -> true, 6.5 / shell.length);
+        double[] sums = scan.sum(shell);
+        double dark = DoubleStream.of(sums).average().orElseThrow() / 2;
+        double[] values = new double[shell.length];
+        for (int at = 0; at < sums.length; at++) {
+            if (sums[at] > dark && shell.length > 2 * fit.terms()) {
+                for (int i = 0; i < values.length; i++) {
+                    values[i] = scan.volumes[shell[i]][at] - sums[at] / values.length;
+                }
+                double all = Orthonormal.dot(values, values);
+                double left = Orthonormal.dot(fit.subtract(values), values);
+                boolean clear = (all - left) * (values.length - fit.terms()) > SIGNIFICANT * left * (fit.terms() - 1);
+                anisotropy[at] = clear ? all - left : 0;
+            }
+        }
+        return anisotropy;
     }
 }

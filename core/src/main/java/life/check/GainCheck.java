@@ -131,8 +131,8 @@ public final class GainCheck {
 
     private Optional<String> verdict(double[] rest, Path scan) {
         Orthonormal explained = Orthonormal.of(causes());
-explained.subtractSpan(rest);
-double[][] basis = explained.basis();
+        explained.subtractSpan(rest);
+        double[][] basis = explained.basis();
         int freedom = rest.length - basis.length - 1;
         Run toEnd = bestRun(rest, basis, rest.length - 1);
         Run any = bestRun(rest, basis, 0);

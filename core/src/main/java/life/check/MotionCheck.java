@@ -240,8 +240,6 @@ public final class MotionCheck {
         return squares / arms.length;
     }
 
-    
-
     /** Each pose's root mean square distance from the median of the first three, which one jerk does not move. */
     private double[] fromTheFirst(double[][] poses) {
         int[] first = IntStream.range(0, Math.min(3, poses.length)).toArray();

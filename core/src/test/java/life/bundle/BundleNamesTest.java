@@ -10,6 +10,7 @@ class BundleNamesTest {
     @CsvSource({
         "AF_left.tck,AF_left",
         "CC_1.TRK.gz,CC_1",
+        "CC_bundle-1_body.tck,CC_bundle-1_body",
         "sub-01_ses-01_dwi_space-RASMM_model-probCSD_algo-AFQ_desc-ARCL_tractography.trk,ARCL",
         "sub-7_desc-LeftArcuate_tractography.trx,LeftArcuate",
         "streamlines_moved_AF_L__labels__recognized_orig.trk,AF_L",

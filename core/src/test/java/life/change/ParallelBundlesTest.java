@@ -3,6 +3,8 @@ package life.change;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -11,6 +13,8 @@ import java.util.stream.IntStream;
 import life.Life;
 import life.Summary;
 import life.io.text.Csv;
+import life.io.tracks.Tractograms;
+import life.settings.Bundling;
 import life.settings.Connecting;
 import life.settings.Encoding;
 import life.settings.FibreResponse;
@@ -18,6 +22,7 @@ import life.settings.FitOutput;
 import life.settings.Image;
 import life.testing.Outputs;
 import life.testing.Subject;
+import life.testing.SubjectFiles;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -77,8 +82,8 @@ class ParallelBundlesTest {
         return new Subject(new Image.Voxels(LENGTH, WIDTH, WIDTH, AFFINE, values), TABLE, List.of(), null);
     }
 
-    private void connect(List<Bundle> bundles) {
-        float[] labels = new float[VOXELS];
+    /** With four streamlines for each bundle, whose ends get {@code labels}. */
+    private Subject tracked(List<Bundle> bundles, float[] labels) {
         List<float[]> streamlines = new ArrayList<>();
         for (int i = 0; i < bundles.size(); i++) {
             Bundle bundle = bundles.get(i);
@@ -94,7 +99,12 @@ class ParallelBundlesTest {
                 }
             }
         }
-        Subject first = scan(bundles, 1, NOISE).with(streamlines).withMask(_ -> true);
+        return scan(bundles, 1, NOISE).with(streamlines).withMask(_ -> true);
+    }
+
+    private void connect(List<Bundle> bundles) {
+        float[] labels = new float[VOXELS];
+        Subject first = tracked(bundles, labels);
         Life.defaults()
                 .connectome(
                         first.scan(),
@@ -147,6 +157,28 @@ class ParallelBundlesTest {
         connect(List.of(LONG, SHORT));
         change(scan(List.of(LONG, SHORT.times(0.6), new Bundle(0, 12, 23, -0.4 * LONG.share, 0)), 1, NOISE));
         assertEquals(-0.4, changes()[1], 0.06);
+    }
+
+    @Test
+    void aChangeInATractThatWasNotGivenFlagsNoNamedBundleBesideIt() throws IOException {
+        var other = new Bundle(0, 8, 23, 0.3, 0.75);
+        Subject first = tracked(List.of(LONG, other), new float[VOXELS]);
+        Path given = Files.createDirectory(folder.resolve("given"));
+        Tractograms.write(
+                given.resolve("long.tck"),
+                SubjectFiles.grid(first.image()),
+                first.streamlines().subList(0, 4).iterator());
+        Life.defaults()
+                .bundles(
+                        first.scan(),
+                        first.tractogram(),
+                        Bundling.of(given)
+                                .withEncoding(Encoding.automatic()
+                                        .withResponse(FibreResponse.Tensor.STICK)
+                                        .withSmoothing(0)),
+                        FitOutput.in(folder.resolve("first")));
+        assertTrustedWithFlagged(0, change(scan(List.of(LONG, other.times(0.7)), 1, NOISE)));
+        assertTrustedWithFlagged(1, change(scan(List.of(LONG.times(0.7), other), 1, NOISE)));
     }
 
     /** Where it lies, the fibres lose only 10%. */
