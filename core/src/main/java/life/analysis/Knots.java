@@ -52,26 +52,27 @@ public final class Knots {
     /** Writes so many knots of a streamline as the points from {@code at} on. */
     public static void resample(TrackBatch batch, int streamline, int count, float[] into, int at) {
         float[] xyz = batch.coordinates();
-        int point = 3 * batch.start(streamline);
-        int last = 3 * batch.start(streamline + 1) - 3;
-        if (last < point) {
+        int first = batch.start(streamline);
+        int last = batch.start(streamline + 1) - 1;
+        if (last < first) {
             Arrays.fill(into, 3 * at, 3 * (at + count), Float.NaN);
             return;
         }
-        System.arraycopy(xyz, point, into, 3 * at, 3);
-        System.arraycopy(xyz, last, into, 3 * (at + count - 1), 3);
-        double spacing = count == ENDS ? 0 : length(xyz, point / 3, last / 3) / (count - 1);
-        double passed = 0;
-        double step = 0;
-        for (int knot = 1; knot < count - 1; knot++) {
-            for (; passed < knot * spacing && point < last; point += 3) {
-                step = length(xyz, point / 3, point / 3 + 1);
-                passed += step;
+        System.arraycopy(xyz, 3 * first, into, 3 * at, 3);
+        System.arraycopy(xyz, 3 * last, into, 3 * (at + count - 1), 3);
+        double[] along = new double[count == ENDS ? 1 : last - first + 1];
+        for (int i = 1; i < along.length; i++) {
+            along[i] = along[i - 1] + step(xyz, first + i - 1);
+        }
+        for (int knot = 1, i = 0; knot < count - 1; knot++) {
+            double due = knot * (along[along.length - 1] / (count - 1));
+            while (along[i] < due) {
+                i++;
             }
-            double back = step > 0 ? (passed - knot * spacing) / step : 0;
-            for (int axis = 0; axis < 3; axis++) {
-                double end = xyz[point + axis];
-                into[3 * (at + knot) + axis] = (float) (back > 0 ? end + back * (xyz[point + axis - 3] - end) : end);
+            double back = along[i] > due ? (along[i] - due) / (along[i] - along[i - 1]) : 0;
+            for (int axis = 0, end = 3 * (first + i); axis < 3; axis++, end++) {
+                into[3 * (at + knot) + axis] =
+                        (float) (back > 0 ? xyz[end] + back * (xyz[end - 3] - (double) xyz[end]) : xyz[end]);
             }
         }
     }
@@ -79,13 +80,17 @@ public final class Knots {
     /** Of the path from one point to a later one. */
     static double length(float[] xyz, int first, int last) {
         double length = 0;
-        for (int at = 3 * first; at < 3 * last; at += 3) {
-            double x = xyz[at + 3] - xyz[at];
-            double y = xyz[at + 4] - xyz[at + 1];
-            double z = xyz[at + 5] - xyz[at + 2];
-            length += Math.sqrt(x * x + y * y + z * z);
+        for (int point = first; point < last; point++) {
+            length += step(xyz, point);
         }
         return length;
+    }
+
+    private static double step(float[] xyz, int point) {
+        double x = xyz[3 * point + 3] - xyz[3 * point];
+        double y = xyz[3 * point + 4] - xyz[3 * point + 1];
+        double z = xyz[3 * point + 5] - xyz[3 * point + 2];
+        return Math.sqrt(x * x + y * y + z * z);
     }
 
     /** In any order. Each batch gets a visitor of its own. */
