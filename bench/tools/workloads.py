@@ -8,6 +8,9 @@
     workloads.py SCAN DIR huge [N] huge.tck: N (default 20) smoothly displaced copies of prob.tck;
                                    20 copies are 10 million streamlines (12.6 GB)
     workloads.py SCAN DIR fine     fine.tck: the paths of prob.tck with five times the points (3.1 GB)
+    workloads.py SCAN DIR bundles [TRACKS]
+                                   72 clusters that hold a fifth of TRACKS (default prob.tck) in prob-members/,
+                                   and 2,000 of each, displaced by 1 mm, in prob-examples/
 
 SCAN is a folder with dwi.nii.gz (its first volume unweighted), its MRtrix table dwi.b, the brain mask
 mask.nii.gz, the white-matter mask wm.nii.gz and MRtrix's single-fibre response.txt.
@@ -21,7 +24,7 @@ from pathlib import Path
 
 import nibabel as nib
 import numpy as np
-from scipy.cluster.vq import kmeans2
+from scipy.cluster.vq import kmeans2, vq
 
 TRACKING = "-seed_image @wm.nii.gz -mask @mask.nii.gz -select 500000 -step 1 -minlength 10 -maxlength 200"
 PROBABILISTIC = "tckgen fod.mif {} -algorithm ifod1 -angle 30 " + TRACKING
@@ -121,8 +124,28 @@ def fine(source):
     os.rename("partial-fine.tck", "fine.tck")
 
 
+def bundles(source, tracks="prob.tck"):
+    brain(source)
+    offset = int(nib.streamlines.load(tracks, lazy_load=True).header["file"].split()[1])
+    points = np.memmap(tracks, "<f4", "r", offset).reshape(-1, 3)
+    ends = np.concatenate([at + np.flatnonzero(np.isnan(points[at:at + 10**7, 0])) for at in range(0, len(points), 10**7)])
+    starts = np.r_[0, ends[:-1] + 1]
+    knots = points[np.linspace(starts, ends - 1, 3, axis=1).astype(int)]
+    backwards = (knots[:, 0] - knots[:, 2]).sum(1) > 0
+    shapes = np.where(backwards[:, None, None], knots[:, ::-1], knots).reshape(-1, 9)
+    labels, distances = vq(shapes, kmeans2(shapes[:20000], 72, minit="++", seed=1)[0])
+    for label in range(72):
+        nearest = np.flatnonzero(labels == label)
+        members = nearest[distances[nearest] <= np.quantile(distances[nearest], 0.2)]
+        for kind, chosen, shift in ("members", members, 0), ("examples", nearest[np.argsort(distances[nearest])[:2000]], 1):
+            folder = Path(f"{Path(tracks).stem}-{kind}")
+            folder.mkdir(exist_ok=True)
+            lines = (points[starts[at]:ends[at]] + [shift, 0, 0] for at in chosen)
+            nib.streamlines.save(nib.streamlines.Tractogram(lines, affine_to_rasmm=np.eye(4)), f"{folder}/cluster{label}.tck")
+
+
 if __name__ == "__main__":
-    steps = dict(brain=brain, nodes=nodes, dense=dense, huge=huge, fine=fine)
+    steps = dict(brain=brain, nodes=nodes, dense=dense, huge=huge, fine=fine, bundles=bundles)
     if len(sys.argv) < 4 or sys.argv[3] not in steps:
         raise SystemExit(__doc__)
     folder = Path(sys.argv[1]).resolve()
