@@ -3,7 +3,7 @@
   <modelVersion>4.0.0</modelVersion>
   <groupId>life</groupId>
   <artifactId>life-parent</artifactId>
-  <version>1.2.0</version>
+  <version>1.3.0</version>
   <packaging>pom</packaging>
   <name>life</name>
   <description>Linear Fascicle Evaluation of tractograms</description>

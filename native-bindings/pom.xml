@@ -4,7 +4,7 @@
   <parent>
     <groupId>life</groupId>
     <artifactId>life-parent</artifactId>
-    <version>1.2.0</version>
+    <version>1.3.0</version>
   </parent>
   <artifactId>life-native-bindings</artifactId>
 

@@ -14,6 +14,7 @@ import life.settings.Scan;
 import life.settings.Tract;
 import life.testing.Outputs;
 import life.testing.Outside;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -55,9 +56,22 @@ class LaterFormatsTest {
                 Outputs.lines(folder.resolve("change/change.csv")).size());
     }
 
+    /** Its two bundles overlap. */
+    @Test
+    void bundlesServeForALesionAndAChange() {
+        Path result = FILES.resolveSibling("v3").resolve("bundles");
+        Summary lesion = LIFE.lesion(result, new Tract.Bundle("callosal"), folder.resolve("lesion"));
+        String stored = Csv.cells(Outputs.lines(result.resolve("bundles.csv")).get(2), 11)
+                .get(9);
+        assertEquals(Double.parseDouble(stored), lesion.number("strength_of_evidence"), 1e-3);
+        LIFE.predict(result, folder.resolve("later.mif"));
+        LIFE.change(result, Scan.of(folder.resolve("later.mif")), folder.resolve("change"));
+        assertEquals(3, Outputs.lines(folder.resolve("change/bundles.csv")).size());
+    }
+
     /** The residual is computed anew from the tensor, the response and the table's rules, and the map was stored. */
     @ParameterizedTest
-    @CsvSource({"2, exact", "2, auto", "2, ramp", "2, connectome", "3, tissue", "3, connectome"})
+    @CsvSource({"2, exact", "2, auto", "2, ramp", "2, connectome", "3, tissue", "3, connectome", "3, bundles"})
     void aFolderVerifiesAndItsResidualIsItsStoredError(int format, String name) throws IOException {
         Path fit = FILES.resolveSibling("v" + format).resolve(name);
         assertEquals(format, LIFE.info(fit.resolve("model.life")).number("model_format"));
