@@ -30,12 +30,10 @@ public final class Knots {
 
     private final int each;
     private final BlockFile file;
-    private final Lifetime lifetime;
     private final NavigableMap<Integer, Block> batches = new ConcurrentSkipListMap<>();
 
     public Knots(int each, Path scratch, Lifetime lifetime) {
         this.each = each;
-        this.lifetime = lifetime;
         file = BlockFile.scratch(scratch, lifetime);
     }
 
@@ -95,13 +93,13 @@ public final class Knots {
 
     /** In any order. Each batch gets a visitor of its own. */
     public void forEach(Workers workers, Supplier<Visitor> visitors) {
-        Mapping mapping = file.map(lifetime);
+        Mapping mapping = file.map();
         var all = List.copyOf(batches.entrySet());
         workers.forEach(all.size(), (_, index) -> visit(all.get(index), mapping, visitors.get()));
     }
 
     public void forEachInOrder(Monitor monitor, Visitor visitor) {
-        Mapping mapping = file.map(lifetime);
+        Mapping mapping = file.map();
         for (Map.Entry<Integer, Block> batch : batches.entrySet()) {
             monitor.checkCancelled();
             visit(batch, mapping, visitor);

@@ -77,7 +77,7 @@ final class Sketch implements Hessian {
                             bricks.length,
                             (worker, i) ->
                                     parts[bricks[i]] = builders.get(worker).build(source, bricks[i], numbering, spill));
-            return new Sketch(this, size, bricks, parts, spill.map(overflow), overflow);
+            return new Sketch(this, size, bricks, parts, spill.map(), overflow);
         }
     }
 

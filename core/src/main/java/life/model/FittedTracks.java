@@ -104,7 +104,7 @@ public record FittedTracks(List<Path> paths) {
                 encoded.tensor(),
                 encoded.norms(),
                 encoded.pairs(),
-                new SkippedVoxelBlocks(file.map(lifetime), encoded.skipped()),
+                new SkippedVoxelBlocks(file.map(), encoded.skipped()),
                 fit.sample(),
                 fit.provenance(),
                 null);

@@ -170,7 +170,7 @@ public final class ModelBuilder {
             Workers.Both<Encoded, Optional<Examined>> both = context.workers().both(encode, () -> first.or(ofMask));
             Encoded encoded = both.first();
             selection.ended(encoded.norms().length);
-            var skipped = new SkippedVoxelBlocks(file.map(lifetime), encoded.skipped());
+            var skipped = new SkippedVoxelBlocks(file.map(), encoded.skipped());
             Voxels unusable = unusable(candidates, values.anatomy(), skipped);
             Examined examined = both.second()
                     .orElseGet(() -> examine(

@@ -71,7 +71,7 @@ public final class ScanValues {
             MemorySegment.copy(picked, 0, buffer, JAVA_FLOAT, 0, wanted.count());
             volumes.add(new Stored(file.append(buffer.asSlice(0, Signal.bytes(wanted.count(), 1)), 0), wanted));
         });
-        mapping = file.map(lifetime);
+        mapping = file.map();
         anatomy = poison;
         for (int voxel = 0; voxel < sums.length; voxel++) {
             float s0 = (float) (sums[voxel] / unweighted.length) + poison[voxel];

@@ -131,7 +131,7 @@ public final class BlockFile {
     }
 
     /** Opens all that has been appended for reading. */
-    public Mapping map(Lifetime lifetime) {
+    public Mapping map() {
         try {
             return new Mapping(channel);
         } catch (IOException e) {

@@ -46,7 +46,7 @@ public final class SpillStore {
     }
 
     /** Opens what went to the file; null if nothing did. */
-    public synchronized @Nullable Mapping map(Lifetime lifetime) {
-        return file == null ? null : file.map(lifetime);
+    public synchronized @Nullable Mapping map() {
+        return file == null ? null : file.map();
     }
 }

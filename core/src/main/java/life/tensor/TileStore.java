@@ -26,6 +26,6 @@ public final class TileStore {
     }
 
     public synchronized Tensor finish(Tensor.Modes modes, Lifetime lifetime) {
-        return new Tensor(modes, tiles, spill.map(lifetime), lifetime);
+        return new Tensor(modes, tiles, spill.map(), lifetime);
     }
 }
