@@ -73,7 +73,9 @@ public final class DenseRule extends Rule {
         kinkPenalty = 0.5;
         sizeOffset = 10;
         rounds = 1;
-        iterationsARound = 6;
+        // Only a whole step puts weights at 0, and the first steps are often shorter. With fewer, the count of groups
+        // that are left at a penalty jumps between like tractograms.
+        iterationsARound = 8;
         spacing = 1;
         samplesByHash = true;
         tolerance = 3e-3;
@@ -103,7 +105,6 @@ public final class DenseRule extends Rule {
         rule.thins = true;
         rule.tolerance = 1e-3;
         rule.rounds = 2;
-        rule.iterationsARound = 8;
         rule.penaltyUnit = 1;
         rule.firstPenalty = 12.5;
         rule.mostPenalty = 50;
