@@ -16,6 +16,9 @@ public final class HarmonicFit {
     /** Fewer volumes cannot tell which of them departs from the others. */
     private static final int FEWEST = 6;
 
+    /** The most variance that a prediction may have, over that of the noise. Even directions give about 1. */
+    private static final double NOISIEST_PREDICTION = 2;
+
     public final int[] volumes;
 
     /** 1 for a volume that the fit is made to, and 0 for one that it only predicts. */
@@ -26,21 +29,32 @@ public final class HarmonicFit {
 
     private final double[] leverages;
 
-    /** Of the highest order, up to 4, that takes no more than {@code share} of the used volumes' degrees of freedom. */
+    /**
+     * Of the highest order, up to 4, that takes no more than {@code share} of the used volumes' degrees of freedom. It is
+     * lower if an unused direction lies so far from the others that its prediction would be mostly noise.
+     */
     public HarmonicFit(GradientTable table, int[] volumes, IntPredicate isUsed, double share) {
         this.volumes = volumes;
         used = IntStream.of(volumes)
                 .mapToDouble(volume -> isUsed.test(volume) ? 1 : 0)
                 .toArray();
         double most = share * DoubleStream.of(used).sum();
-        var monomials =
-                new Monomials(most >= Monomials.triangleSize(4) ? 4 : most >= Monomials.triangleSize(2) ? 2 : 0);
+        leverages = new double[volumes.length];
+        int order = most >= Monomials.triangleSize(4) ? 4 : most >= Monomials.triangleSize(2) ? 2 : 0;
+        do {
+            orthonormalise(table, new Monomials(order));
+            order -= 2;
+        } while (order >= 0 && Arrays.stream(leverages).anyMatch(leverage -> leverage > NOISIEST_PREDICTION));
+    }
+
+    private void orthonormalise(GradientTable table, Monomials monomials) {
         double[][] terms = new double[volumes.length][monomials.count()];
         double[] g = table.directions();
         for (int i = 0; i < volumes.length; i++) {
             monomials.evaluate(g[3 * volumes[i]], g[3 * volumes[i] + 1], g[3 * volumes[i] + 2], terms[i]);
         }
-        leverages = new double[volumes.length];
+        units.clear();
+        Arrays.fill(leverages, 0);
         for (int term = 0; term < monomials.count(); term++) {
             double[] rest = new double[volumes.length];
             for (int i = 0; i < rest.length; i++) {
