@@ -23,9 +23,11 @@ import life.error.BadInputException;
 import life.io.text.Csv;
 import life.io.tracks.Tractograms;
 import life.settings.Bundling;
+import life.settings.Connecting;
 import life.settings.Encoding;
 import life.settings.FibreResponse;
 import life.settings.FitOutput;
+import life.settings.Scan;
 import life.settings.Tract;
 import life.settings.Tractogram;
 import life.space.Affine;
@@ -258,6 +260,30 @@ class BundlesTest {
                         .replace(result.toString(), "")
                         .contains("edge"),
                 change.toText());
+    }
+
+    @Test
+    void aChangeReplacesTheTablesOfAnotherKindButNoneOfTheUsers() throws IOException {
+        Life life = Life.defaults().withOverwrite(true);
+        Path network = folder.resolve("network");
+        life.connectome(
+                SUBJECT.scan(),
+                SUBJECT.tractogram(),
+                Connecting.of(Crossing.regions()).withEncoding(STICK),
+                FitOutput.in(network));
+        Scan later = Crossing.later(2, SUBJECT.table(), 0.35, 0.3).scan();
+        Path out = Files.createDirectory(folder.resolve("change"));
+        Path bundles = Files.writeString(out.resolve("bundles.csv"), "mine");
+        Life.defaults().change(network, later, out);
+        life.change(network, later, out);
+        assertEquals("mine", Files.readString(bundles));
+
+        life.change(result, later, out);
+        assertTrue(Files.readString(bundles).startsWith("name,"));
+        assertFalse(Files.exists(out.resolve("edges.csv")));
+        life.change(network, later, out);
+        assertTrue(Files.exists(out.resolve("edges.csv")));
+        assertFalse(Files.exists(bundles));
     }
 
     @Test

@@ -46,13 +46,8 @@ public record ChangeJob(SavedFit result, OpenScan later, HarmonicBasis basis, Jo
 
     private static final String EXPLAINED = "explained.nii.gz";
     private static final String UNEXPLAINED = "unexplained.nii.gz";
-    private static final Set<String> NAMES = Stream.concat(
-                    ChangedGroups.NAMES.stream(),
-                    Stream.of(EXPLAINED, UNEXPLAINED, OutputFolder.REPORT, OutputFolder.SUMMARY))
-            .collect(Collectors.toSet());
 
     public static CommandResult<?> run(Path connectome, Scan scan, Path folder, Setup setup) {
-
         if (scan.mask().isPresent()) {
             throw new BadInputException("The later scan is compared in the connectome's voxels. Give it no mask.");
         }
@@ -78,7 +73,11 @@ public record ChangeJob(SavedFit result, OpenScan later, HarmonicBasis basis, Jo
                     later.path());
             result.addToInputs("connectome");
             job.inputs.protect(later.files());
-            OutputFolder results = job.claimFolder(NAMES, job.overwrite);
+            Set<String> names = Stream.concat(
+                            ChangedGroups.tableNames(result, folder),
+                            Stream.of(EXPLAINED, UNEXPLAINED, OutputFolder.REPORT, OutputFolder.SUMMARY))
+                    .collect(Collectors.toSet());
+            OutputFolder results = job.claimFolder(names, job.overwrite);
             return results.finish(new ChangeJob(result, later, basis, job).compare(results), job.began);
         }
     }

@@ -2,7 +2,7 @@ package life.job;
 
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Set;
+import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
@@ -28,7 +28,15 @@ record ChangedGroups(
         BiConsumer<List<GroupChange>, OutputFolder> tables) {
     private static final String COLUMNS = "strength,change,standard_error,p,q,change_along";
     private static final String MATRIX = "change.csv";
-    static final Set<String> NAMES = Set.of(AtlasTables.EDGES, AtlasTables.NODES, MATRIX, BundleTables.BUNDLES);
+
+    /** The tables of this result's kind, and of the change that is in {@code folder}. Any other may be the user's. */
+    static Stream<String> tableNames(SavedFit result, Path folder) {
+        Optional<Boolean> wasOfBundles = OutputFolder.summaryIn(folder, json -> "bundles".equals(json.get("groups")));
+        return Stream.concat(Stream.of(result.summary().bundles().isPresent()), wasOfBundles.stream())
+                .flatMap(ofBundles -> ofBundles
+                        ? Stream.of(BundleTables.BUNDLES)
+                        : Stream.of(AtlasTables.EDGES, AtlasTables.NODES, MATRIX));
+    }
 
     /** Refuses files that do not belong to these weights. */
     static ChangedGroups of(SavedFit result, float[] weights) {

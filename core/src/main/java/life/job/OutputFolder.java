@@ -80,7 +80,7 @@ final class OutputFolder implements AutoCloseable {
     }
 
     /** Empty if the folder has no summary that can be read. */
-    private static <T> Optional<T> summaryIn(Path folder, Function<Map<?, ?>, T> reading) {
+    static <T> Optional<T> summaryIn(Path folder, Function<Map<?, ?>, T> reading) {
         if (!Files.isRegularFile(folder.resolve(SUMMARY))) {
             return Optional.empty();
         }
