@@ -127,6 +127,8 @@ class GivenWeightsTest {
     @CsvSource({
         "'1 2 3', has 3 weights, there are 60",
         "'1\n-2', line 2, is negative",
+        "'1 2\n3 4', several columns by line 2, one column",
+        "'1\n2\n3 4', several columns by line 3, one column",
         "'1 nan', line 1, not a finite",
         "'1 inf', line 1, not a finite",
         "'1 1e39', line 1, not a finite",
