@@ -43,6 +43,8 @@ class FiberModel(Case):
             return predicted + (mean - predicted.mean(1))[:, None]
 
         assert_allclose(fit.predict()[:, B > 50], np.nan_to_num(relative(matrix)) * s0[:, None], atol=0.5)
+        fit.beta[::2] = 0
+        assert_allclose(fit.predict()[:, B > 50], np.nan_to_num(relative(matrix)) * s0[:, None], atol=0.5)
 
         other = gradient_table(B[1:], bvecs=DIRECTIONS[1:, ::-1])
         matrix = theirs.FiberModel(other).setup(tracks, np.eye(4), evals=EVALS, sphere=False)[0]

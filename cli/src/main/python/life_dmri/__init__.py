@@ -90,7 +90,10 @@ def _run(command: str, inputs: dict[str, Any], out: PathLike | None, options: di
     progress = options.pop("progress", not options.get("quiet"))
     with tempfile.TemporaryDirectory(prefix="life-", dir=options.get("scratch")) as folder:
         arguments = Arguments(Path(folder), inputs.get("DWI"), options.pop("affine", None))
-        words = [*arguments.options(command, options), "--", *arguments.inputs(inputs)]
+        try:
+            words = [*arguments.options(command, options), "--", *arguments.inputs(inputs)]
+        except FileNotFoundError as missing:
+            raise BadInputError(f"{missing}. Check the path.") from missing
         place = Path(folder, "out.nii" if command == "predict" else "out") if out is None else Path(out)
         summary = _process.run([command, *words] + ([] if command == "info" else [str(place)]), progress)
         return Result.read(summary, place, is_kept=out is not None)

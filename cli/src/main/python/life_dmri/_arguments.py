@@ -31,6 +31,8 @@ class Arguments:
         self._role = ""
         self._scan = scan
         self._affine = affine
+        self._has_table = False
+        self._has_array = False
 
     def options(self, command: str, options: dict[str, Any]) -> list[str]:
         words: list[str] = []
@@ -39,6 +41,7 @@ class Arguments:
                 continue
             if name == "gtab":
                 name, value = "fslgrad", self._fsl_table(value)
+            self._has_table |= name in ("grad", "fslgrad")
             flag = "--" + name.replace("_", "-")
             known = option_labels(command)
             if "--no" + flag[1:] in known and isinstance(value, (bool, np.bool_)):
@@ -59,12 +62,16 @@ class Arguments:
         return words
 
     def inputs(self, inputs: dict[str, Any]) -> list[str]:
+        """Call it after `options`."""
         words: list[str] = []
         for label, value in inputs.items():
             self._role = label.lower()
             if label not in (*_IMAGES, "TRACKS", "BUNDLES") and not _is_path(value):
                 raise BadInputError(f"{self._role} takes a path, and not a {type(value).__name__}.")
             words += self._values(label, value)
+        if self._affine is not None and not self._has_array:
+            raise BadInputError("affine= places images that are arrays, and none is given. Leave it out. An image keeps"
+                                " its own affine, and streamlines must be in world space.")
         return words
 
     def _values(self, label: str, value: Any) -> list[str]:
@@ -77,6 +84,8 @@ class Arguments:
         if label.startswith("NAME=") and isinstance(value, Mapping):
             return [f"{name}={word}" for name, item in value.items() for word in self._values(label[5:], item)]
         if label == "BUNDLES":
+            if not isinstance(value, Mapping):
+                raise BadInputError("bundles takes a path, or a dictionary of tractograms by their names.")
             return [str(self._bundles(value))]
         if _is_several(label, value):
             return [word for item in value for word in self._values(label, item)]
@@ -105,8 +114,11 @@ class Arguments:
         return np.asarray(self._affine)
 
     def _affine_of(self, values: NDArray[Any]) -> NDArray[np.float64]:
+        """Where the scan is an array too, `affine` is the scan's, and so fits only an array of its shape."""
+        if self._affine is not None and (self._scan is None or _is_path(self._scan) or hasattr(self._scan, "affine")):
+            return np.asarray(self._affine)
         affine = self._scans_affine()
-        shape = (nib.load(self._scan) if _is_path(self._scan) else self._scan).shape[:3]
+        shape = np.shape(nib.load(self._scan) if _is_path(self._scan) else self._scan)[:3]
         if values.shape[:3] != shape:
             raise BadInputError(f"The array for {self._role} has the shape {values.shape}, and the scan {shape}."
                                 " Give it as a nibabel image, with its own affine.")
@@ -114,8 +126,8 @@ class Arguments:
 
     def _image(self, image: Any) -> Path:
         if not hasattr(image, "affine"):
-            values = np.asarray(image)
-            affine = self._affine_of(values) if self._affine is None else self._affine
+            values, self._has_array = np.asarray(image), True
+            affine = self._affine_of(values)
         elif (edited := _edited(image)) is not None:
             values, affine = edited, image.affine
         elif _is_as_stored(image):
@@ -123,6 +135,9 @@ class Arguments:
             return Path(image.get_filename())
         else:
             values, affine = np.asarray(image.dataobj), image.affine
+        if self._role == "dwi" and not self._has_table:
+            raise BadInputError("This scan is not as a file has it, so no gradient table lies beside it. Give gtab=,"
+                                " with its directions along the scan's present voxel axes.")
         if values.dtype not in (np.uint8, np.int16, np.uint16, np.int32, np.float32):
             values = values.astype(np.float32 if values.dtype.kind in "fb" else np.float64)
         file = self._file(".nii")
@@ -136,6 +151,10 @@ class Arguments:
 
     def _table(self, rows: Any) -> Path:
         file = self._file(".txt")
+        if isinstance(rows, (list, tuple)) and (
+            len(set(map(np.shape, rows))) > 1 or (rows and all(_is_path(row) and os.path.isfile(row) for row in rows))
+        ):
+            raise BadInputError(f"{self._role} takes one file or one array. Join several, as np.concatenate does.")
         table = np.asarray(rows)
         if table.dtype == bool or table.ndim not in (1, 2) or table.dtype.kind == "O":
             raise BadInputError("A file's place takes a path, or an array of numbers or names. For a selection, give"
@@ -181,11 +200,14 @@ def _is_several(label: str, value: Any) -> bool:
     """Whether it is a list of files, images or tractograms, and not one of numbers or streamlines."""
     if not isinstance(value, (list, tuple)) or not value:
         return False
-    first = value[0]
-    if label == "TRACKS":
-        is_whole = _is_path(first) or isinstance(first, Iterator) or hasattr(first, "streamlines")
-        return is_whole or (len(first) > 0 and np.ndim(first[0]) == 2)
-    return label in _IMAGES or label.startswith("NAME=")
+    if label != "TRACKS":
+        return label in _IMAGES or label.startswith("NAME=")
+    for item in value:
+        if _is_path(item) or isinstance(item, Iterator) or hasattr(item, "streamlines"):
+            return True
+        if len(item) > 0:
+            return np.ndim(item[0]) == 2
+    return False
 
 
 def _in_world(tracks: Any) -> Any:

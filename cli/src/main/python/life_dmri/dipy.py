@@ -103,7 +103,7 @@ class FiberFit:
             self.relative_signal = self.weighted_signal / self.b0_signal[:, None]
             self.mean_signal = self.relative_signal.mean(-1)
             self.fit_data = np.nan_to_num(self.relative_signal - self.mean_signal[:, None]).ravel()
-        self._fitted = fitted[:, ~unweighted]
+        self._fitted, self._fitted_beta = fitted[:, ~unweighted], self.beta.copy()
 
     @functools.cached_property
     def life_matrix(self) -> Any:
@@ -114,6 +114,9 @@ class FiberFit:
         """The signal of each of `vox_coords`, for the fitted gradient table or another."""
         if gtab is None:
             gtab, relative = self.model.gtab, self._fitted
+            # DIPY's users make a virtual lesion by editing beta. Only that needs the whole matrix.
+            if (edit := self.beta - self._fitted_beta).any():
+                relative = relative + (self.life_matrix @ edit).reshape(relative.shape)
         elif len(self.summary["shells"]) > 1:
             raise life_dmri.BadInputError("A fit of several shells predicts only its own table. Leave gtab out.")
         else:
