@@ -215,18 +215,23 @@ def score(folder, matrix):
 def score_change(folder, table):
     """Over the substantial edges. A change is a share of the first scan's strength; an edge that is not listed has none."""
     first, later = (np.loadtxt(Path(folder) / name, delimiter=",") for name in ("truth.csv", "later_truth.csv"))
-    change, q = np.zeros_like(first), np.ones_like(first)
+    change, q, error = np.zeros_like(first), np.ones_like(first), np.full_like(first, np.nan)
     with open(table, newline="") as file:
         for row in csv.DictReader(file):
             edge = tuple(sorted(int(row["node_" + end]) - 1 for end in "ab"))
             change[edge], q[edge] = np.nan_to_num(float(row["change"])), np.nan_to_num(float(row["q"]), nan=1)
+            error[edge] = float(row.get("standard_error", "nan"))
     substantial = np.triu(first >= 1)
     areas, real = first[substantial], later[substantial] / first[substantial] - 1
     change, found = change[substantial], q[substantial] < 0.05
     thinned, still = real < -0.1, real > -0.01
+    listed, covered = np.isfinite(error[substantial]), abs(change - real) <= 2 * error[substantial]
     return dict(
         thinned_edges=int(thinned.sum()),
         thinned_found=int((found & thinned & (change < 0)).sum()),
+        thinned_unlisted=int((thinned & ~listed).sum()),
+        covered=covered[listed].mean(),
+        thinned_covered=covered[listed & thinned].mean(),
         still_edges=int(still.sum()),
         false_alarms=int((found & still).sum()),
         true_change=np.average(real[thinned], weights=areas[thinned]),

@@ -59,7 +59,8 @@ def scores(life, *seeds):
         for scan in "repeat", "wet", "shaded", "later":
             change(life, f"{made} {scan}", result, made / f"{scan}.nii.gz")
         print("    found {thinned_found} of {thinned_edges}, flagged {false_alarms} of {still_edges} unchanged,"
-              " change {found_change:.3f} for {true_change:.3f}, error {error:.3f}"
+              " change {found_change:.3f} for {true_change:.3f}, error {error:.3f}; the connectome lacks {thinned_unlisted};"
+              " two standard errors cover {covered:.0%}, and {thinned_covered:.0%} of the thinned"
               .format(**anatomy.score_change(made, "changes/edges.csv")))
 
 
