@@ -2,7 +2,6 @@ package life.job;
 
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
@@ -31,11 +30,11 @@ record ChangedGroups(
 
     /** The tables of this result's kind, and of the change that is in {@code folder}. Any other may be the user's. */
     static Stream<String> tableNames(SavedFit result, Path folder) {
-        Optional<Boolean> wasOfBundles = OutputFolder.summaryIn(folder, json -> "bundles".equals(json.get("groups")));
-        return Stream.concat(Stream.of(result.summary().bundles().isPresent()), wasOfBundles.stream())
-                .flatMap(ofBundles -> ofBundles
-                        ? Stream.of(BundleTables.BUNDLES)
-                        : Stream.of(AtlasTables.EDGES, AtlasTables.NODES, MATRIX));
+        GroupKind own = result.summary().bundles().isPresent() ? GroupKind.BUNDLES : GroupKind.EDGES;
+        return Stream.of(own, OutputFolder.groupsIn(folder).orElse(own)).flatMap(kind -> switch (kind) {
+            case BUNDLES -> Stream.of(BundleTables.BUNDLES);
+            case EDGES -> Stream.of(AtlasTables.EDGES, AtlasTables.NODES, MATRIX);
+        });
     }
 
     /** Refuses files that do not belong to these weights. */

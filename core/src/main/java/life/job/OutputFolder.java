@@ -27,6 +27,7 @@ import life.space.Grid;
 import life.store.BlockFile;
 import life.summary.CommandResult;
 import life.summary.FitSummary;
+import life.summary.GroupKind;
 import life.summary.Records;
 
 /** The folder that one command writes its result into. */
@@ -79,8 +80,15 @@ final class OutputFolder implements AutoCloseable {
         return summaryIn(folder, json -> CommandResult.read(json, FitSummary.class));
     }
 
+    /** What the change in the folder is of. A summary that does not say is of edges. */
+    static Optional<GroupKind> groupsIn(Path folder) {
+        record Stated(Optional<GroupKind> groups) {}
+        return summaryIn(
+                folder, json -> Records.read(json, Stated.class).groups().orElse(GroupKind.EDGES));
+    }
+
     /** Empty if the folder has no summary that can be read. */
-    static <T> Optional<T> summaryIn(Path folder, Function<Map<?, ?>, T> reading) {
+    private static <T> Optional<T> summaryIn(Path folder, Function<Map<?, ?>, T> reading) {
         if (!Files.isRegularFile(folder.resolve(SUMMARY))) {
             return Optional.empty();
         }
