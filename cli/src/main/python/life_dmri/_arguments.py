@@ -151,11 +151,13 @@ class Arguments:
 
     def _table(self, rows: Any) -> Path:
         file = self._file(".txt")
-        if isinstance(rows, (list, tuple)) and (
-            len(set(map(np.shape, rows))) > 1 or (rows and all(_is_path(row) and os.path.isfile(row) for row in rows))
-        ):
-            raise BadInputError(f"{self._role} takes one file or one array. Join several, as np.concatenate does.")
-        table = np.asarray(rows)
+        several = f"{self._role} takes one file or one array. Join several, as np.concatenate does."
+        if isinstance(rows, (list, tuple)) and rows and all(_is_path(row) and os.path.isfile(row) for row in rows):
+            raise BadInputError(several)
+        try:
+            table = np.asarray(rows)
+        except ValueError as ragged:
+            raise BadInputError(several) from ragged
         if table.dtype == bool or table.ndim not in (1, 2) or table.dtype.kind == "O":
             raise BadInputError("A file's place takes a path, or an array of numbers or names. For a selection, give"
                                 " np.flatnonzero of it; for DIPY's gradient table, use gtab=.")
